@@ -1,0 +1,1 @@
+"""Grow 3D plants from L-systems."""

@@ -1,0 +1,1 @@
+"""An L-system as plain data: what every notation is read into."""

@@ -1,0 +1,143 @@
+"""What the turtle does for each symbol, and the world that it does it in."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, IntEnum, auto
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lsdsl.errors import Location
+from lsdsl.scene.mesh import Model
+from lsdsl.scene.scene import Scene, Style
+from lsdsl.scene.values import WHITE, Color, Point
+
+if TYPE_CHECKING:
+    from lsdsl.grammar.grammar import Grammar
+
+
+class Op(IntEnum):
+    """The turtle's instructions. OPERANDS gives what each takes."""
+
+    FORWARD = 0
+    JUMP = auto()
+    EDGE = auto()  # JUMP, then a corner if a polygon is open
+    STROKE = auto()  # FORWARD, then a corner if a polygon is open
+    TROPISM = auto()  # FORWARD, then bend toward a direction
+    PITCH = auto()  # each of these three rotates by minus its angle about X, Y or Z
+    ROLL = auto()
+    TURN = auto()
+    FLIP = auto()  # roll until X is level
+    UPRIGHT = auto()  # swing the heading to the world's up
+    MOVE = auto()
+    RADIUS = auto()
+    SURFACE = auto()
+    THIN = auto()  # multiply the radius
+    COLOR = auto()
+    NEXT_COLOR = auto()  # take the palette's next colour
+    LABEL = auto()
+    PUSH = auto()
+    POP = auto()
+    CUT = auto()  # draw nothing more in this branch
+    POLYGON_START = auto()
+    POLYGON_END = auto()
+    DOT = auto()
+    OBJECT = auto()
+    SPHERE = auto()
+    PULL = auto()  # set the ambient tropism's direction
+    PULL_STRENGTH = auto()
+    HULL = auto()  # activate a hull, with a reflectance
+    HULL_OFF = auto()
+    HULL_CUTS = auto()  # 1: a hit cuts the branch; 0: it reflects
+    DEFINE = auto()  # a fresh turtle draws what follows, up to END_DEFINE, as a named object
+    END_DEFINE = auto()
+
+
+class Operand(Enum):
+    NUMBER = "a finite number"
+    POINT = "a point"
+    COLOR = "a color"
+    OBJECT = "an object's name"
+    HULL = "a hull's name"
+    TEXT = "a string"
+
+
+_N = Operand.NUMBER
+OPERANDS: dict[Op, tuple[Operand, ...]] = dict.fromkeys(Op, ()) | {
+    **dict.fromkeys((Op.FORWARD, Op.JUMP, Op.EDGE, Op.STROKE, Op.PITCH, Op.ROLL, Op.TURN), (_N,)),
+    **dict.fromkeys((Op.RADIUS, Op.SURFACE, Op.THIN, Op.SPHERE), (_N,)),
+    **dict.fromkeys((Op.PULL_STRENGTH, Op.HULL_CUTS), (_N,)),
+    Op.TROPISM: (_N, Operand.POINT, _N),
+    Op.MOVE: (Operand.POINT,),
+    Op.PULL: (Operand.POINT,),
+    Op.COLOR: (Operand.COLOR,),
+    Op.LABEL: (Operand.TEXT,),
+    Op.OBJECT: (Operand.OBJECT, _N, Operand.COLOR),
+    Op.HULL: (Operand.HULL, _N),
+    Op.DEFINE: (Operand.OBJECT,),
+}
+
+
+@dataclass(frozen=True)
+class Command:
+    """A symbol that the kernel draws. The module's arguments are the operands, in order."""
+
+    op: Op
+    defaults: tuple[Any, ...] = ()  # for the last operands, as in a function's signature
+    sign: float = 1.0  # multiplies the first operand, given or default
+
+
+@dataclass(frozen=True)
+class Option:
+    """A symbol that a function draws, by calling the turtle. It gets the module's arguments."""
+
+    function: Callable[..., object]
+    where: Location | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A curved or endless part of a hull, in its own space, and the matrix that places it.
+
+    A sphere has radius 1 about the origin and a plane is z = 0. A cone is open at both ends and
+    runs from z = 0 to z = 1, with the two `radii`.
+    """
+
+    kind: str  # "sphere", "plane" or "cone"
+    matrix: NDArray[np.float64]  # (4, 4), invertible: world = matrix @ (x, y, z, 1)
+    radii: tuple[float, float] = (1.0, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """Surfaces that stop the turtle, from either side."""
+
+    shapes: tuple[Shape, ...] = ()
+    triangles: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 3, 3)))
+
+
+Frame = tuple[Point, Point, Point]
+Y_UP: Frame = (Point(1, 0, 0), Point(0, 1, 0), Point(0, 0, 1))
+BARK_BROWN = Color(0.42, 0.31, 0.22)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The turtle starts with `frame`, whose Y row is its heading and the world's up."""
+
+    symbols: Mapping[tuple[str, int | None], Command | Option]  # by name and arity; None: any
+    length: float = 10.0  # for turtle functions that are called without one
+    angle: float = 5.0
+    frame: Frame = Y_UP
+    radius: float = 1.0
+    palette: tuple[Color, ...] = ()  # the turtle starts with the first; see `colors`
+    pull: Point | Callable[[Point], Any] = Point(0, -1, 0)  # noqa: RUF009 (a tuple)
+    pull_strength: float | Callable[[Point], float] = 0.0  # either may depend on the position
+    objects: Mapping[str, "Model | Scene | Grammar"] = field(default_factory=dict)
+    hulls: Mapping[str, Hull] = field(default_factory=dict)
+    style: Style = field(default_factory=Style)
+
+    @property
+    def colors(self) -> tuple[Color, ...]:
+        return self.palette or (WHITE if self.style.bark else BARK_BROWN,)

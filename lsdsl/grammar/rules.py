@@ -1,0 +1,91 @@
+"""Productions, and the tables that hold them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from lsdsl.errors import Location
+from lsdsl.grammar.expression import Expression
+
+PUSH, POP = "[", "]"
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A module to match, and the names that its arguments get."""
+
+    name: str
+    parameters: tuple[str, ...] | None = ()  # None, in context only: any arguments
+
+
+REST_OF_BRANCH = Pattern("rest of the branch")
+"""In right context, skips to the `]` that ends the present branch."""
+
+
+@dataclass(frozen=True)
+class Template:
+    """A module to write."""
+
+    name: str
+    arguments: tuple[Expression, ...]
+    where: Location
+
+
+@dataclass(frozen=True)
+class Repeat:
+    count: Expression
+    body: "Successor"
+
+
+Successor = tuple[Template | Repeat, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Alternative:
+    successor: Successor
+    weight: Expression | None = None  # relative; None counts as 1
+
+
+@dataclass(frozen=True, eq=False)
+class Production:
+    head: Pattern
+    alternatives: tuple[Alternative, ...]
+    where: Location
+    guard: Expression | None = None
+    left: tuple[Pattern, ...] = ()  # in the order written
+    right: tuple[Pattern, ...] = ()  # may hold brackets and REST_OF_BRANCH
+
+    @property
+    def symbol(self) -> tuple[str, int]:
+        return self.head.name, len(self.head.parameters or ())
+
+
+Table = tuple[Production, ...]
+"""The first production that applies wins."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One entry of a schedule."""
+
+    table: str
+    steps: int | None  # None: until no production matches
+    where: Location | None = None
+
+
+def in_priority_order(rules: Iterable[Sequence[Production]]) -> Table:
+    """Rules with context for a head go before those without; otherwise the written order holds."""
+    first: list[Production] = []
+    then: list[Production] = []
+    for rule in rules:
+        with_context = {each.symbol for each in rule if each.left or each.right}
+        for production in rule:
+            (first if production.symbol in with_context else then).append(production)
+    return (*first, *then)
+
+
+def templates(successor: Successor) -> Iterator[Template]:
+    for item in successor:
+        if isinstance(item, Repeat):
+            yield from templates(item.body)
+        else:
+            yield item

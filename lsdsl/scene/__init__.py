@@ -1,0 +1,1 @@
+"""What the turtle drew, as arrays, and the triangles that show it."""
