@@ -1,0 +1,156 @@
+"""Where a scene is seen from, and what it is seen against."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lsdsl.errors import LSystemError
+from lsdsl.scene.outline import Outline, outline
+from lsdsl.scene.scene import Floats, Scene, Viewpoint
+from lsdsl.scene.shot import Shot
+from lsdsl.scene.values import Color, Point
+
+PAPER = Color(240 / 255, 238 / 255, 231 / 255)
+SLATE = Color(38 / 255, 44 / 255, 52 / 255)
+
+LENS = 30.0  # degrees across the picture's longer side
+FILL = 0.92  # of the picture's width or height that the plant takes
+GROUND_ELEVATION = 12.0  # degrees; from the horizon a ground is only a line
+
+
+@dataclass(frozen=True)
+class Camera:
+    eye: Point
+    target: Point
+    up: Point
+    field_of_view: float  # degrees, vertical
+    half_height: float | None = None  # of the view, which is orthographic if this is set
+
+    @property
+    def axes(self) -> Floats:
+        """Unit rows: the picture's right, its up, and the way back toward the eye."""
+        return _axes(np.subtract(self.eye, self.target), np.array(self.up))
+
+
+def frame(scene: Scene, shot: Shot) -> Camera:
+    """The camera that the scene fixes, or else one that fits it tightly."""
+    return frame_all([scene], shot)
+
+
+def frame_all(scenes: Sequence[Scene], shot: Shot) -> Camera:
+    """One camera that holds each of the scenes. The last one's style counts."""
+    style = scenes[-1].style
+    if style.viewpoint:
+        return _fixed(style.viewpoint, shot)
+    shape = Outline.of_all([outline(scene) for scene in scenes])
+    up = up_axis(scenes[-1])
+    front = np.array([0.0, 1.0, 0.0] if style.z_up else [0.0, 0.0, 1.0])
+    if style.ground is not None:
+        elevation = GROUND_ELEVATION if shot.elevation is None else shot.elevation
+        axes = _orbit(front, up, shot.azimuth or 0, elevation)
+        return _fit(Outline.of_all([shape, _footing(shape, up)]), axes, shot, flat=False)
+    if shot.azimuth is None and shot.elevation is None:
+        normal = shape.plane(facing=front)
+        if normal is not None:
+            # A figure that lies on the floor is seen from above, with its far side at the top.
+            lying = abs(normal @ up) > 0.999
+            axes = _axes(normal * np.sign(normal @ up), -front) if lying else _axes(normal, up)
+            return _fit(shape, axes, shot, flat=True)
+    return _fit(shape, _orbit(front, up, shot.azimuth or 0, shot.elevation or 0), shot, flat=False)
+
+
+def is_flat(scene: Scene) -> bool:
+    """Whether all that is drawn lies in one plane, the thickness of tubes aside."""
+    return outline(scene).plane(facing=np.array([0.0, 0.0, 1.0])) is not None
+
+
+def up_axis(scene: Scene) -> Floats:
+    return np.array([0.0, 0.0, 1.0] if scene.style.z_up else [0.0, 1.0, 0.0])
+
+
+def background(scene: Scene) -> Color:
+    """The scene's own background, or else a light one, or a dark one for a drawing all in white."""
+    if scene.style.background is not None:
+        return scene.style.background
+    drawn = [colors for colors in (scene.segments.color, scene.polygons.color) if len(colors)]
+    plain = drawn and not scene.instances and scene.style.bark is None
+    return SLATE if plain and all(colors.min() > 200 for colors in drawn) else PAPER
+
+
+def ground_disc(shape: Outline, up: Floats) -> tuple[Floats, float]:
+    """The centre and the radius of the ground under a plant."""
+    low, high = shape.box()
+    bottom, top = low @ up, high @ up
+    # The turtle starts on the ground, which tips that droop a little may touch and enter.
+    level = 0.0 if -0.25 * top <= bottom <= 0 else bottom
+    middle = (low + high) / 2
+    width = float(((high - low) * (1 - up)).max())
+    return middle + (level - middle @ up) * up, max(0.9 * width, 0.65 * float(top - level))
+
+
+def _footing(shape: Outline, up: Floats) -> Outline:
+    """The part of the ground that a picture must hold."""
+    centre, radius = ground_disc(shape, up)
+    angles = np.linspace(0, math.tau, 16, endpoint=False)
+    circle = np.column_stack([np.cos(angles), np.sin(angles)]) @ np.eye(3)[up == 0]
+    return Outline(centre + 0.55 * radius * circle, np.zeros(len(circle)))
+
+
+def _axes(back: Floats, up: Floats) -> Floats:
+    back = back / np.linalg.norm(back)
+    right = np.cross(up, back)
+    if np.linalg.norm(right) <= 1e-9 * np.linalg.norm(up):
+        right = np.cross(np.eye(3)[np.abs(back).argmin()], back)
+    right /= np.linalg.norm(right)
+    return np.array([right, np.cross(back, right), back])
+
+
+def _orbit(front: Floats, up: Floats, azimuth: float, elevation: float) -> Floats:
+    """The axes of a camera that went around `up` from `front`, and then upward."""
+    right, _, back = _axes(front, up)
+    pole = up / np.linalg.norm(up) if np.any(up) else np.cross(back, right)
+    back, right = (_rotated(axis, pole, azimuth) for axis in (back, right))
+    back = _rotated(back, right, -elevation)
+    return np.array([right, np.cross(back, right), back])
+
+
+def _rotated(vector: Floats, axis: Floats, degrees: float) -> Floats:
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return vector * cos + np.cross(axis, vector) * sin + axis * (axis @ vector) * (1 - cos)
+
+
+def _fixed(viewpoint: Viewpoint, shot: Shot) -> Camera:
+    target, offset = np.array(viewpoint.target), np.subtract(viewpoint.eye, viewpoint.target)
+    if not offset.any():
+        raise LSystemError("the camera's eye is on the point that it looks at")
+    if not 0 < viewpoint.field_of_view < 180:
+        cause = f"the field of view must be between 0 and 180, not {viewpoint.field_of_view:g}"
+        raise LSystemError(cause)
+    _, up, back = _orbit(offset, np.array(viewpoint.up), shot.azimuth or 0, shot.elevation or 0)
+    slope = math.tan(math.radians(viewpoint.field_of_view / 2)) / shot.zoom
+    return _camera(target + back * np.linalg.norm(offset), target, up, slope)
+
+
+def _fit(shape: Outline, axes: Floats, shot: Shot, flat: bool) -> Camera:
+    """Push the four sides of the view inward until two opposite ones touch the shape."""
+    sides = np.array(shot.size) / max(shot.size) * math.tan(math.radians(LENS / 2))
+    slopes = sides * FILL
+    lean = np.zeros((2, 1)) if flat else slopes[:, None] * axes[2]
+    ahead, behind = shape.reach(lean + axes[:2]), shape.reach(lean - axes[:2])
+    nearest, farthest = shape.reach(np.array([axes[2], -axes[2]])) * [1, -1]
+    depth = (nearest + farthest) / 2
+    distance = float(((ahead + behind) / 2 / slopes).max()) - (0 if flat else depth)
+    distance = max(distance, 0.55 * (nearest - farthest)) or 1.0
+    target = np.array([*(ahead - behind) / 2, depth]) @ axes
+    slope = float(sides[1]) / shot.zoom
+    half_height = distance * slope if flat else None
+    return _camera(target + distance * axes[2], target, axes[1], slope, half_height)
+
+
+def _camera(
+    eye: Floats, target: Floats, up: Floats, slope: float, half_height: float | None = None
+) -> Camera:
+    eye_at, target_at, upward = (Point(*(point + 0.0).tolist()) for point in (eye, target, up))
+    return Camera(eye_at, target_at, upward, math.degrees(2 * math.atan(slope)), half_height)

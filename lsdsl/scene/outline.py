@@ -1,0 +1,108 @@
+"""The room that a scene takes, found without building its triangles."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lsdsl.scene.scene import SPHERE, Floats, Instances, Scene
+
+FLATNESS = 1e-3  # the most that a flat figure is thick, over its width
+BALLS_PER_OBJECT = 20_000  # shared between its instances, down to a handful each
+MOST_BALLS = 2_000_000  # of one object; beyond that each instance is a single ball
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """Balls whose convex hull is, very nearly, that of a scene."""
+
+    centres: Floats  # (n, 3)
+    radii: Floats  # (n,)
+
+    @staticmethod
+    def of_all(outlines: Sequence["Outline"]) -> "Outline":
+        return Outline(
+            np.concatenate([each.centres for each in outlines]),
+            np.concatenate([each.radii for each in outlines]),
+        )
+
+    def reach(self, directions: Floats) -> Floats:
+        """For each direction, its greatest dot product with any point. Zero if there are none."""
+        if not len(self.radii):
+            return np.zeros(len(directions))
+        return np.array([self._along(direction).max() for direction in directions])
+
+    def box(self) -> tuple[Floats, Floats]:
+        return -self.reach(-np.eye(3)), self.reach(np.eye(3))
+
+    def plane(self, facing: Floats) -> Floats | None:
+        """The unit normal, as near to `facing` as may be, of a plane that holds every centre."""
+        if len(self.radii) < 2:
+            return None
+        offsets = self.centres - self.centres[0]
+        axes = np.linalg.eigh(offsets.T @ offsets).eigenvectors.T
+        thickness, width, length = (np.ptp(offsets @ axis) for axis in axes)
+        if thickness >= FLATNESS * length:
+            return None
+        normal = axes[0]
+        across = facing - axes[2] * (facing @ axes[2])
+        if width < FLATNESS * length and np.linalg.norm(across) > 1e-6:  # a line has many planes
+            normal = across / np.linalg.norm(across)
+        normal = normal.round(12)
+        return normal * np.sign(normal @ facing or normal[np.abs(normal).argmax()])
+
+    def _along(self, direction: Floats) -> Floats:
+        return self.centres @ direction + self.radii * np.linalg.norm(direction)
+
+    def _outermost(self, count: int) -> "Outline":
+        if len(self.radii) <= count:
+            return self
+        spread = np.arange(count - 6) + 0.5
+        height = 1 - 2 * spread / len(spread)
+        ring, angle = np.sqrt(1 - height**2), spread * np.pi * (3 - 5**0.5)
+        spiral = np.column_stack([ring * np.cos(angle), height, ring * np.sin(angle)])
+        directions = np.concatenate([np.eye(3), -np.eye(3), spiral])
+        batches = np.array_split(directions, min(count, 1 + count * len(self.radii) // 10**6))
+        found = [(batch @ self.centres.T + self.radii).argmax(axis=1) for batch in batches]
+        kept = np.unique(np.concatenate(found))
+        return Outline(self.centres[kept], self.radii[kept])
+
+    def _placed(self, instances: Instances) -> "Outline":
+        few = self._outermost(min(max(BALLS_PER_OBJECT // max(len(instances), 1), 12), 200))
+        if len(few.radii) * len(instances) > MOST_BALLS:
+            middle = np.mean(few.box(), axis=0, keepdims=True)
+            reach = np.linalg.norm(few.centres - middle, axis=1) + few.radii
+            few = Outline(middle, reach.max(keepdims=True))
+        offsets = few.centres @ instances.frame * instances.scale[:, None, None]
+        centres = (offsets + instances.position[:, None]).reshape(-1, 3)
+        return Outline(centres, np.outer(np.abs(instances.scale), few.radii).ravel())
+
+
+def outline(scene: Scene) -> Outline:
+    return _outline(scene, {})
+
+
+def _outline(scene: Scene, known: dict[int, Outline]) -> Outline:
+    segments, roots = scene.segments, scene.segments.parent < 0
+    pieces = [
+        Outline(segments.start[roots], segments.radius[roots]),
+        Outline(segments.end, segments.radius),
+        _points(scene.polygons.corners),
+    ]
+    for name, instances in scene.instances.items():
+        if name == SPHERE:
+            pieces.append(Outline(instances.position, np.abs(instances.scale)))
+            continue
+        model = scene.objects[name]
+        if id(model) not in known:
+            if isinstance(model, Scene):
+                known[id(model)] = _outline(model, known)
+            else:
+                points = [np.empty((0, 3)), *(mesh.points for mesh in model)]
+                known[id(model)] = _points(np.concatenate(points))
+        pieces.append(known[id(model)]._placed(instances))
+    return Outline.of_all(pieces)
+
+
+def _points(points: Floats) -> Outline:
+    return Outline(points, np.zeros(len(points)))
