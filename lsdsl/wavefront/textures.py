@@ -1,0 +1,52 @@
+"""Images as textures. They are kept by content, so that a reloaded script decodes nothing twice."""
+
+import io
+import warnings
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from lsdsl import files, limits
+from lsdsl.errors import Location, LSystemError
+from lsdsl.scene.mesh import Texture
+
+# Not all that Pillow knows: to open EPS it would run Ghostscript on the file.
+FORMATS = ("PNG", "JPEG", "BMP", "GIF", "PPM", "TIFF", "WEBP", "DDS", "PSD", "SGI", "TGA")
+KEPT = 32
+
+
+def read_texture(path: Path, where: Location | None = None) -> Texture:
+    data = files.read_bytes(path, where)
+    try:
+        return _decode(data, path.name, limits.current()["pixels"])
+    except LSystemError as error:
+        raise LSystemError(error.cause, where, error.hint) from None
+    except Exception:  # Pillow's decoders raise a dozen kinds on damaged data
+        hint = "It may be damaged. Save it again as PNG or JPEG."
+        raise LSystemError(f"cannot read {path} as an image", where, hint) from None
+
+
+@lru_cache(KEPT)
+def _decode(data: bytes, name: str, most_pixels: int) -> Texture:
+    with warnings.catch_warnings(action="ignore"):
+        image: Image.Image = Image.open(io.BytesIO(data), formats=FORMATS)
+        if image.width * image.height > most_pixels:
+            raise limits.refusal("pixels", f"{name} has {image.width * image.height:,} pixels")
+        if image.mode.startswith("I"):  # 16-bit grey, which `convert` would clip
+            image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
+        pixels = np.array(image.convert("RGBA"))
+    return Texture(name, pixels if pixels[..., 3].min() < 255 else pixels[..., :3].copy())
+
+
+@lru_cache(KEPT)
+def cut_out(texture: Texture | None, mask: Texture) -> Texture:
+    """A texture, or plain white, with a mask's alpha or else its brightness as alpha."""
+    stencil = Image.fromarray(mask.pixels)
+    alpha = stencil.getchannel("A") if stencil.mode == "RGBA" else stencil.convert("L")
+    image = Image.fromarray(texture.pixels) if texture else Image.new("RGB", alpha.size, "white")
+    size = max(image.size, alpha.size)
+    image = image.convert("RGB").resize(size)
+    image.putalpha(alpha.resize(size))
+    return Texture((texture or mask).name, np.array(image))
