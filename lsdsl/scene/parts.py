@@ -1,0 +1,183 @@
+"""A scene as a flat list of meshes, each with the places where it is drawn."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from lsdsl import limits
+from lsdsl.errors import LSystemError
+from lsdsl.scene import placing, surfaces, tubes
+from lsdsl.scene.mesh import Mesh
+from lsdsl.scene.scene import SPHERE, Floats, Instances, Scene
+
+SPHERE_SIDES = 16
+LARGEST = 1e30  # triangles are kept in single precision
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    name: str
+    mesh: Mesh
+    instances: Instances | None  # None: drawn once, as it is
+
+    @property
+    def copies(self) -> int:
+        return 1 if self.instances is None else len(self.instances)
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """A mesh that one scene draws, counted but maybe not yet built."""
+
+    name: str
+    triangles: int
+    source: object  # pieces with equal sources are one mesh
+    build: Callable[[], Mesh]
+    instances: Instances | None = None
+
+
+@dataclass
+class _Level:
+    """The outermost scene, or one nested in it. It does not hold the scene, which keeps it alive."""
+
+    name: str = ""
+    copies: int = 0
+    largest_scale: float = 0.0
+    pieces: list[_Piece] = field(default_factory=list)
+    nested: list[tuple["_Level", Instances]] = field(default_factory=list)
+
+
+_levels: WeakKeyDictionary[Scene, list[_Level]] = WeakKeyDictionary()
+_parts: WeakKeyDictionary[Scene, list[Part]] = WeakKeyDictionary()
+_bounds: WeakKeyDictionary[Scene, Floats | None] = WeakKeyDictionary()
+
+
+def triangle_count(scene: Scene) -> int:
+    """The triangles drawn, counting every instance. No tube is built to find it."""
+    return sum(
+        level.copies * piece.triangles * (1 if piece.instances is None else len(piece.instances))
+        for level in _survey(scene)
+        for piece in level.pieces
+    )
+
+
+def parts(scene: Scene) -> list[Part]:
+    """Every mesh once. None is empty, and no instance has a scale of zero."""
+    if scene not in _parts:
+        limits.check("triangles", triangle_count(scene), "the plant has {} triangles")
+        _parts[scene] = _flatten(_survey(scene))
+    return list(_parts[scene])
+
+
+def bounds(scene: Scene) -> Floats | None:
+    """The lowest and the highest corner of the box round all triangles, if there are any."""
+    if scene not in _bounds:
+        boxes = np.array([placing.box(part.mesh, part.instances) for part in parts(scene)])
+        _bounds[scene] = placing.box_of(boxes.reshape(-1, 3)) if len(boxes) else None
+    box = _bounds[scene]
+    return None if box is None else box.copy()
+
+
+def baked(part: Part) -> Mesh:
+    """A part's instances written out as plain triangles."""
+    return part.mesh if part.instances is None else placing.bake(part.mesh, part.instances)
+
+
+def _survey(scene: Scene) -> list[_Level]:
+    """A level for each scene that is drawn, outer ones first."""
+    if scene in _levels:
+        return _levels[scene]
+    order = _outer_first(scene)
+    levels = {each: _Level() for each in order}
+    levels[scene].copies, levels[scene].largest_scale = 1, 1.0
+    span = 0.0
+    for each, level in levels.items():
+        if not level.copies:
+            continue
+        own_span = _span(each, level.largest_scale)
+        span = max(span, own_span * level.largest_scale)
+        seen_span = max(own_span, span / max(level.largest_scale, 1 / LARGEST))
+        level.pieces += _own_pieces(each, level.name, seen_span)
+        for name, instances in each.instances.items():
+            instances = placing.visible(instances)
+            if not len(instances):
+                continue
+            if isinstance(inner := each.objects.get(name), Scene):
+                nested, scale = levels[inner], float(np.abs(instances.scale).max())
+                nested.name = nested.name or f"{name} "
+                nested.copies += level.copies * len(instances)
+                nested.largest_scale = max(nested.largest_scale, level.largest_scale * scale)
+                level.nested.append((nested, instances))
+            else:
+                level.pieces += (
+                    replace(p, instances=instances) for p in _object_pieces(each, name)
+                )
+    for level in reversed(levels.values()):  # however often nothing is placed, it costs nothing
+        level.pieces = [piece for piece in level.pieces if piece.triangles]
+        level.nested = [(inner, at) for inner, at in level.nested if inner.pieces or inner.nested]
+    _levels[scene] = list(levels.values())
+    return _levels[scene]
+
+
+def _outer_first(scene: Scene) -> list[Scene]:
+    finished: dict[Scene, None] = {}
+    pending = [scene]
+    while pending:
+        objects = (pending[-1].objects.get(name) for name in pending[-1].instances)
+        if inner := [each for each in objects if isinstance(each, Scene) and each not in finished]:
+            pending += inner
+        else:
+            finished.setdefault(pending.pop())
+    return list(reversed(finished))
+
+
+def _span(scene: Scene, scale: float) -> float:
+    """Roughly the size of what a scene draws itself, which is drawn at up to `scale`."""
+    segments, placed = scene.segments, scene.instances.values()
+    places = [segments.start, segments.end, scene.polygons.corners, *(i.position for i in placed)]
+    corners = np.array([placing.box_of(each) for each in places if len(each)] or [[(0, 0, 0)]])
+    sizes = (corners, segments.radius, *(each.scale for each in placed))
+    if not max(float(np.abs(each).max(initial=0)) for each in sizes) * max(scale, 1) < LARGEST:
+        hint = "Look for a length, a radius or a scale that is multiplied at every step."
+        raise LSystemError(f"the plant is too large to draw: it reaches {LARGEST:g}", hint=hint)
+    return float(np.ptp(corners.reshape(-1, 3), axis=0).max())
+
+
+def _own_pieces(scene: Scene, prefix: str, span: float) -> Iterator[_Piece]:
+    if len(scene.segments):
+        plan = tubes.plan(scene.segments, span, scene.style.sides)
+        build = partial(plan.mesh, scene.style.bark)
+        yield _Piece(f"{prefix}branching", plan.triangle_count, plan, build)
+    if len(scene.polygons):
+        yield _ready(f"{prefix}polygons", surfaces.polygon_mesh(scene.polygons))
+
+
+def _object_pieces(scene: Scene, name: str) -> list[_Piece]:
+    model = scene.objects[name] if name != SPHERE else None
+    if isinstance(model, tuple):
+        return [_ready(name, mesh) for mesh in model]
+    sides = scene.style.sphere_sides or SPHERE_SIDES
+    build = partial(surfaces.sphere_mesh, sides)
+    return [_Piece("spheres", surfaces.sphere_triangle_count(sides), sides, build)]
+
+
+def _ready(name: str, mesh: Mesh) -> _Piece:
+    return _Piece(name, len(mesh.triangles), mesh, lambda: mesh)
+
+
+def _flatten(levels: list[_Level]) -> list[Part]:
+    places: dict[int, list[Instances | None]] = {id(levels[0]): [None]}
+    uses: dict[object, tuple[_Piece, list[Instances | None]]] = {}
+    for level in levels:
+        if id(level) not in places:
+            continue
+        outer = placing.join(places.pop(id(level)))
+        for piece in level.pieces:
+            _, found = uses.setdefault(piece.source, (piece, []))
+            found.append(placing.compose(outer, piece.instances))
+        for inner, instances in level.nested:
+            places.setdefault(id(inner), []).append(placing.compose(outer, instances))
+    return [Part(piece.name, piece.build(), placing.join(found)) for piece, found in uses.values()]

@@ -1,0 +1,94 @@
+"""Arithmetic on instances. None stands for one placement that changes nothing."""
+
+from dataclasses import fields
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lsdsl.scene.mesh import Mesh
+from lsdsl.scene.scene import Floats, Instances
+
+COLUMNS = [column.name for column in fields(Instances)]
+BATCH = 1_000_000  # points placed at a time
+
+
+def select(instances: Instances, rows: slice | NDArray) -> Instances:
+    return Instances(*(getattr(instances, column)[rows] for column in COLUMNS))
+
+
+def visible(instances: Instances) -> Instances:
+    return instances if instances.scale.all() else select(instances, instances.scale != 0)
+
+
+def join(groups: list[Instances | None]) -> Instances | None:
+    if len(groups) == 1:
+        return groups[0]
+    return Instances(*(np.concatenate([getattr(g, column) for g in groups]) for column in COLUMNS))
+
+
+def tint(a: NDArray[np.uint8], b: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """The product of two colours."""
+    return ((a.astype(np.uint16) * b + 127) // 255).astype(np.uint8)
+
+
+def matrices(instances: Instances) -> Floats:
+    """What a row of coordinates is multiplied by before the position is added."""
+    return instances.frame * instances.scale[:, None, None]
+
+
+def place(points: NDArray[np.floating], instances: Instances) -> Floats:
+    """Where each instance puts each point: (instances, points, 3)."""
+    return points @ matrices(instances) + instances.position[:, None]
+
+
+def compose(outer: Instances | None, inner: Instances | None) -> Instances | None:
+    """Each inner placement within each outer one. Labels are the outer scene's."""
+    if outer is None or inner is None:
+        return inner if outer is None else outer
+    return Instances(
+        place(inner.position, outer).reshape(-1, 3),
+        (inner.frame.reshape(-1, 3) @ outer.frame).reshape(-1, 3, 3),
+        np.outer(outer.scale, inner.scale).ravel(),
+        tint(outer.color[:, None], inner.color).reshape(-1, 3),
+        np.repeat(outer.label, len(inner)),
+    )
+
+
+def bake(mesh: Mesh, instances: Instances) -> Mesh:
+    count, size = len(instances), len(mesh.points)
+    turns = instances.frame * np.sign(instances.scale)[:, None, None]
+    mirrored = np.linalg.det(turns) < 0
+    triangles = np.where(mirrored[:, None, None], mesh.triangles[:, ::-1], mesh.triangles)
+    triangles += size * np.arange(count, dtype=np.int32)[:, None, None]
+    own = np.full((size, 3), 255, np.uint8) if mesh.colors is None else mesh.colors
+    return Mesh(
+        place(mesh.points, instances).astype(np.float32).reshape(-1, 3),
+        (mesh.normals @ turns.astype(np.float32)).reshape(-1, 3),
+        triangles.reshape(-1, 3),
+        None if mesh.uvs is None else np.tile(mesh.uvs, (count, 1)),
+        tint(instances.color[:, None], own).reshape(-1, 3),
+        mesh.material,
+    )
+
+
+def box_of(points: NDArray[np.floating]) -> Floats:
+    # Column by column is many times as fast as along axis 0.
+    return np.array([(column.min(), column.max()) for column in points.T], float).T
+
+
+def box(mesh: Mesh, instances: Instances | None) -> Floats:
+    """The exact box round a mesh in all its places."""
+    if instances is None:
+        return box_of(mesh.points)
+    # Only an instance whose bounding sphere leaves the box of all first points can widen that box.
+    firsts = place(mesh.points[:1], instances)[:, 0]
+    low, high = inner = box_of(firsts)
+    radius = np.linalg.norm(mesh.points.astype(float) - mesh.points[0], axis=1).max()
+    reach = radius * np.abs(instances.scale)[:, None]
+    outer = np.flatnonzero(((firsts - reach < low) | (firsts + reach > high)).any(axis=1))
+    step = max(BATCH // len(mesh.points), 1)
+    boxes = [
+        box_of(place(mesh.points, select(instances, outer[at : at + step])).reshape(-1, 3))
+        for at in range(0, len(outer), step)
+    ]
+    return box_of(np.concatenate([inner, *boxes]))

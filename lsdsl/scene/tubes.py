@@ -1,0 +1,172 @@
+"""Segments as closed, tapering tubes: which segment continues which, and how finely each is cut."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lsdsl.jit import kernel
+from lsdsl.scene.mesh import Material, Mesh, Texture
+from lsdsl.scene.scene import Floats, Segments
+from lsdsl.scene.sweep import BREAK, CREASE, RECOLOR, SMOOTH, TIP, sweep
+
+SMOOTHEST_CORNER = math.cos(math.radians(55))  # a sharper bend is shaded as a corner
+SHARPEST_MITRE = math.cos(math.radians(125))  # a sharper corner is rounded
+OUTLINE_ERROR = 1 / 3000  # of the picture's span: how far a tube's outline may be from round
+FEWEST_SIDES, MOST_SIDES = 4, 24
+NEGLIGIBLE = 1e-10  # of the span: a segment this short has no direction to speak of
+
+
+@dataclass(frozen=True, eq=False)
+class Tubes:
+    """The plan of a scene's tubes, which knows their size before they are built."""
+
+    segments: Segments
+    heir: NDArray[np.int32]  # by segment: the thickest child, or -1
+    joint: NDArray[np.uint8]  # by segment: how it meets its heir
+    first: NDArray[np.int32]  # by tube: its first segment
+    rooted: NDArray[np.bool_]  # by tube: whether its base is in the open
+    sides: NDArray[np.int32]  # by tube
+    domes: NDArray[np.int32]  # by tube: rings that round its end
+    point_count: int
+    triangle_count: int
+
+    def mesh(self, bark: Texture | None) -> Mesh:
+        segments = self.segments
+        points, normals = (np.empty((self.point_count, 3), np.float32) for _ in range(2))
+        colors = np.empty((self.point_count, 3), np.uint8)
+        uvs = np.empty((self.point_count if bark else 0, 2), np.float32)
+        triangles = np.empty((self.triangle_count, 3), np.int32)
+        # One copy of the image reaches halfway round the thickest branch, and is as large on all.
+        tile_width = math.pi * float(segments.radius.max())
+        tile_height = tile_width * (bark.pixels.shape[0] / bark.pixels.shape[1] if bark else 1)
+        sweep(
+            *_columns(segments),
+            (self.heir, self.joint, self.first, self.rooted, self.sides, self.domes),
+            (tile_width, tile_height),
+            np.empty((2, int(self.sides.max()))),
+            (points, normals, colors, uvs, triangles),
+        )
+        material = Material("bark", texture=bark)
+        return Mesh(points, normals, triangles, uvs if bark else None, colors, material)
+
+
+def plan(segments: Segments, span: float, sides: int | None = None) -> Tubes:
+    """Chain segments into tubes. `span` is the size of the picture that they will be part of."""
+    count = len(segments)
+    heir, joint = np.full(count, -1, np.int32), np.full(count, TIP, np.uint8)
+    stem, tally, thickest = (
+        np.empty(count, np.int32),
+        np.empty((count, 4), np.int32),
+        np.empty(count),
+    )
+    found = _chain(
+        *_columns(segments),
+        np.ascontiguousarray(segments.parent, np.int32),
+        NEGLIGIBLE * span,
+        (np.empty(count), np.empty(count), stem, np.zeros(count, np.bool_)),
+        (heir, joint, tally, thickest),
+    )
+    first, lengths, splits, pointed = np.ascontiguousarray(tally[:found].T)
+    around = np.full(found, sides) if sides else _sides(thickest[:found], span)
+    rooted = stem[first] < 0
+    domes = np.where(pointed, 0, np.minimum((around - 2) // 4, 5))
+    bands = lengths.astype(np.int64) - pointed + domes
+    # In floats, so that an absurd number of sides cannot overflow on its way to being refused.
+    points = int((bands + 1 + splits + rooted) @ around.astype(float)) + 2 * found
+    triangles = int((2 * bands + 2) @ around.astype(float))
+    around, domes = around.astype(np.int32), domes.astype(np.int32)
+    return Tubes(segments, heir, joint, first, rooted, around, domes, points, triangles)
+
+
+def _sides(radius: Floats, span: float) -> NDArray[np.int64]:
+    """Even numbers, so that a flat figure's lines have their whole width."""
+    if not len(radius):
+        return np.empty(0, np.int64)
+    trunk = radius.max()
+    needed = math.pi * math.sqrt(min(trunk / span, 1) / (2 * OUTLINE_ERROR))
+    most = min(4 * math.ceil(needed / 4), MOST_SIDES)
+    return np.maximum(2 * np.rint(most / 2 * np.sqrt(radius / trunk)), FEWEST_SIDES).astype(
+        np.int64
+    )
+
+
+def _columns(segments: Segments) -> tuple[Floats, Floats, Floats, NDArray[np.uint8]]:
+    """Arrays of the one kind that the kernels are compiled for."""
+    return (
+        np.require(segments.start, np.float64, "CW"),
+        np.require(segments.end, np.float64, "CW"),
+        np.require(segments.radius, np.float64, "CW"),
+        np.require(segments.color, np.uint8, "CW"),
+    )
+
+
+@kernel
+def _chain(
+    start: Floats,
+    end: Floats,
+    radius: Floats,
+    color: NDArray[np.uint8],
+    parent: NDArray[np.int32],
+    shortest: float,
+    scratch: tuple[NDArray, ...],
+    out: tuple[NDArray, ...],
+) -> int:
+    """Choose heirs and joints, and tally each tube's first segment, length, splits and point."""
+    length, straightness, stem, taken = scratch
+    heir, joint, tally, thickest = out
+    for i in range(len(radius)):
+        x, y, z = end[i, 0] - start[i, 0], end[i, 1] - start[i, 1], end[i, 2] - start[i, 2]
+        length[i] = math.sqrt(x * x + y * y + z * z)
+        p = parent[i]
+        if p >= 0 and length[p] <= shortest:
+            p = stem[p]
+        if p >= 0 and radius[p] <= 0:
+            p = -1
+        stem[i] = p
+        if p < 0 or length[i] <= shortest:
+            continue
+        cosine = (
+            x * (end[p, 0] - start[p, 0])
+            + y * (end[p, 1] - start[p, 1])
+            + z * (end[p, 2] - start[p, 2])
+        ) / (length[i] * length[p])
+        # Rounding must not decide between equals, or a growing plant would flicker.
+        rival = radius[heir[p]] if heir[p] >= 0 else -1.0
+        if radius[i] > rival * (1 + 1e-9) or (
+            radius[i] >= rival * (1 - 1e-9) and cosine > straightness[p] + 1e-9
+        ):
+            heir[p], straightness[p] = i, cosine
+
+    found = 0
+    for head in range(len(radius)):
+        if taken[head] or length[head] <= shortest or radius[head] <= 0:
+            continue
+        i, segments, splits, pointed, widest = head, 1, 0, 0, radius[head]
+        while heir[i] >= 0:
+            child, cosine = heir[i], straightness[i]
+            widest = max(widest, radius[child])
+            if radius[child] <= 0:
+                pointed = 1
+                break
+            if cosine < SMOOTHEST_CORNER:
+                reach = radius[child] * math.sqrt((1 - cosine) / (1 + cosine))
+                if cosine < SHARPEST_MITRE or 2 * reach > min(length[i], length[child]):
+                    joint[i] = BREAK
+                    break
+                joint[i] = CREASE
+            else:
+                joint[i] = SMOOTH
+                for channel in range(3):
+                    if color[i, channel] != color[child, channel]:
+                        joint[i] = RECOLOR
+            splits += joint[i] != SMOOTH
+            segments += 1
+            taken[child] = True
+            i = child
+        tally[found, 0], tally[found, 1] = head, segments
+        tally[found, 2], tally[found, 3] = splits, pointed
+        thickest[found] = widest
+        found += 1
+    return found
