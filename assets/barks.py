@@ -9,21 +9,21 @@ PIXELS = 512
 def bark() -> Canvas:
     """Brown ridges that part and join, cracked across into plates."""
     canvas = Canvas(1, PIXELS, "#8a6f56", seed=21, margin=0)
-    x = canvas.x + 0.011 * canvas.noise(0.04) + 0.003 * canvas.noise(0.008, 0.01)
+    x = canvas.x + 0.008 * canvas.noise(0.04) + 0.003 * canvas.noise(0.008, 0.01)
     x += 0.0012 * canvas.noise(0.002, 0.003)
-    y = canvas.y + 0.02 * canvas.noise(0.015, 0.04)
-    furrow, ridge_tone = canvas.cells(12, 2, x, y)
+    y = canvas.y + 0.11 * canvas.noise(0.025, 0.2)
+    furrow, ridge_tone = canvas.cells(14, 2, x, y)
     split, _ = canvas.cells(30, 4, x, y)
-    crack, plate_tone = canvas.cells(9, 13, x, y)
-    ridges = ramp(furrow, -0.03, 0.42)
+    crack, plate_tone = canvas.cells(9, 13, x, canvas.y)
+    ridges = ramp(furrow, -0.04, 0.3)
     splits = ramp(split, 0.2, 0) * ramp(canvas.noise(0.03, 0.06), -1.2, 1)
-    cracks = ramp(crack, 0.09, 0) * ramp(canvas.noise(0.02), -0.4, 1.2)
+    cracks = ramp(crack, 0.13, 0) * ramp(canvas.noise(0.02), -0.4, 1.2)
     fibres = canvas.noise(0.0015, 0.014)
     flakes = np.tanh(3 * canvas.noise(0.007, 0.016))
     height = ridges * (1 - 0.3 * splits - 0.25 * cracks + 0.045 * flakes) + 0.025 * fibres
 
     canvas.paint("#a8977f", ramp(height, 0.65, 1.15) * (0.35 + 0.5 * plate_tone))
-    canvas.paint("#7a5238", 0.45 * ridge_tone + 0.1 * canvas.noise(0.03, 0.08))
+    canvas.paint("#7a5a42", 0.45 * ridge_tone + 0.1 * canvas.noise(0.03, 0.08))
     lichen = canvas.noise(0.04) + 0.5 * canvas.noise(0.005)
     canvas.paint("#98a07a", 0.4 * ramp(lichen, 0.9, 2) * ridges)
     canvas.paint("#33241a", 0.9 * ramp(height, 0.8, -0.1))

@@ -65,11 +65,11 @@ class Canvas:
 
     def cells(self, columns: int, rows: int, x: Field, y: Field) -> tuple[Field, Field]:
         """A tiling mosaic: the distance to a crack, and a random tone for each piece."""
-        sites = self.random.uniform(0, 1, (3, rows, columns))
+        sites = self.random.uniform(0.05, 0.95, (3, rows, columns))
         u, v = x * self.scale / self.shape[1] * columns, y * self.scale / self.shape[0] * rows
         distances, tones = [], []
-        for du, dv in np.ndindex(5, 5):
-            i, j = np.floor(u).astype(int) + du - 2, np.floor(v).astype(int) + dv - 2
+        for du, dv in np.ndindex(3, 3):
+            i, j = np.floor(u).astype(int) + du - 1, np.floor(v).astype(int) + dv - 1
             su, sv, tone = sites[:, j % rows, i % columns]
             distances.append(np.hypot(i + su - u, j + sv - v))
             tones.append(tone)
@@ -89,8 +89,8 @@ class Canvas:
 
     def emboss(self, height: Field, strength: float) -> None:
         """Light a relief from the upper left."""
-        down, right = np.gradient(np.pad(height, 1, "wrap"))
-        self.shade(np.tanh((right + 0.6 * down)[1:-1, 1:-1] * self.scale * strength) * 0.5)
+        down, right = ((np.roll(height, -1, k) - np.roll(height, 1, k)) / 2 for k in (0, 1))
+        self.shade(np.tanh((right + 0.6 * down) * self.scale * strength) * 0.5)
 
     def pixels(self) -> Field:
         """RGBA. Clear texels take the colours near them, which filtering mixes into the edge."""

@@ -29,14 +29,15 @@ def along(curve: Curve, fractions: Field) -> Curve:
     return np.interp(fractions * travelled[-1], travelled, curve)
 
 
-def toothed(edge: Curve, teeth: int, depth: float, seed: int = 0) -> Curve:
-    """A right-hand edge with uneven saw teeth that lean toward its end."""
+def toothed(edge: Curve, teeth: int, depth: float, seed: int = 0, every: int = 1) -> Curve:
+    """A right-hand edge with uneven saw teeth that lean toward its end. One in `every` is tall."""
     t = np.linspace(0, 1, 2400)
     points = along(edge, t)
     ahead = np.gradient(points) / np.abs(np.gradient(points))
     tooth, phase = np.divmod(teeth * t + 0.3 * np.sin(17 * t + seed), 1)
     height = np.minimum(phase / 0.75, (1 - phase) / 0.25)
     uneven = np.random.RandomState(seed).uniform(0.7, 1.15, teeth + 2)[tooth.astype(int)]
+    uneven *= np.where(tooth % every, 0.55, 1)
     fading = np.clip(np.minimum(t * 7 - 0.3, (1 - t) * 14), 0, 1)
     return points + ahead * (0.5 - 1j) * depth * (height * uneven - 0.4) * fading
 

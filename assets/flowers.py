@@ -8,15 +8,16 @@ from surfaces import Patch, bent, lathe, sheet
 
 def _paint_petal(canvas: Canvas, edge: Curve, throat: str, vein: str, reach: float) -> None:
     """Colour that deepens toward the base, and fine veins that fan out from it."""
-    ripple = 1 + 0.006 * np.sin(np.linspace(0, 31, len(edge))) * ramp(edge.imag, 0.4, 0.8)
-    canvas.alpha = canvas.fill([closed(edge * ripple, edge * ripple[::-1]) * 0.99])
+    t = np.linspace(0, 1, len(edge))
+    sides = (edge * (0.99 + 0.008 * np.sin(np.pi * t) * np.sin(waves * t)) for waves in (37, 29))
+    canvas.alpha = canvas.fill([closed(*sides)])
     distance = np.hypot(canvas.x * 1.2, canvas.y)
     canvas.paint(throat, ramp(distance + 0.025 * canvas.noise(0.008, 0.1), reach, -0.1))
     right = [bow(0, end * 0.96, 0.16 * end.real) for end in along(edge, np.linspace(0.42, 0.97, 9))]
     veins = canvas.stroke((path, 0.008, 0.001) for path in (*right, *map(mirrored, right)))
     canvas.paint(vein, 0.28 * canvas.blur(veins, 0.003))
     canvas.paint(vein, 0.35 * ramp(canvas.blur(canvas.alpha, 0.02), 1, 0.4))
-    canvas.emboss(canvas.noise(0.03, 0.15) * ramp(distance, 0.1, 1), 0.002)
+    canvas.emboss(canvas.noise(0.03, 0.15) * ramp(distance, 0.1, 1), 0.0012)
 
 
 def _skin(foot: str, top: str) -> Canvas:
@@ -35,9 +36,9 @@ def _whorl(halves: list[Patch], count: int, tilt: float, start: float = 0) -> li
 
 def blossom() -> list[Patch]:
     """A cherry's: five notched petals around a crown of stamens."""
-    petal = Canvas(0.92, 256, "#fff1f5", seed=11)
-    side = through(0.04, 0.17 + 0.17j, 0.35 + 0.43j, 0.385 + 0.68j, 0.27 + 0.91j, 0.12 + 0.995j)
-    edge = np.concatenate([side, through(side[-1], 0.05 + 0.96j, 0.89j)[1:]])
+    petal = Canvas(0.84, 256, "#fff1f5", seed=11)
+    side = through(0.04, 0.13 + 0.18j, 0.29 + 0.43j, 0.335 + 0.67j, 0.25 + 0.89j, 0.1 + 0.995j)
+    edge = np.concatenate([side, through(side[-1], 0.045 + 0.96j, 0.9j)[1:]])
     petal.paint("#fbcfde", 0.8 * ramp(petal.y, 1.05, 0.1))
     _paint_petal(petal, edge, "#e4648e", "#f0a0bc", 0.52)
     petal.paint("#c3c455", ramp(np.hypot(petal.x, petal.y), 0.11, 0.05))
@@ -51,16 +52,16 @@ def blossom() -> list[Patch]:
     stamens.add("#f4c23c", stamens.fill(oval(tip, 0.07j * tip / abs(tip), 0.055) for tip in tips))
     stamens.emboss(stamens.blur(stamens.alpha, 0.02), 0.008)
 
-    petals = _whorl(sheet(petal, (0, 0.55, 1), bent(cup=0.4, curl=-0.12, twist=0.18)), 5, 72)
-    crown = _whorl(sheet(stamens, (0, 1), bent(), columns=(-1, 1))[1:], 5, 36, start=36)
+    petals = _whorl(sheet(petal, (0, 0.55, 1), bent(cup=0.4, curl=-0.12, twist=0.18)), 5, 67)
+    crown = _whorl(sheet(stamens, (0, 1), bent(), columns=(-1, 1))[1:], 5, 31, start=36)
     stalk = lathe(_skin("#93a04c", "#a8505a"), (0, 0.03 + 0.125j), 3)
-    return [*(p.placed(0.53, 0.12) for p in petals), *(p.placed(0.25, 0.125) for p in crown), stalk]
+    return [*(p.placed(0.56, 0.12) for p in petals), *(p.placed(0.29, 0.125) for p in crown), stalk]
 
 
 def floret() -> list[Patch]:
     """A lilac's: a slender tube that opens into four petals."""
     petal = Canvas(0.8, 256, "#fbf7fc", seed=13)
-    edge = through(0.07, 0.17 + 0.2j, 0.31 + 0.48j, 0.3 + 0.74j, 0.15 + 0.93j, 1j)
+    edge = through(0.07, 0.17 + 0.2j, 0.31 + 0.48j, 0.3 + 0.74j, 0.16 + 0.93j, 0.05 + 0.99j, 1j)
     _paint_petal(petal, edge, "#c9b6d6", "#cdbcd9", 0.6)
     petal.paint("#c5b2d2", 0.5 * ramp(np.abs(petal.x), 0.05, 0) * ramp(petal.y, 1, 0.3))
     petal.paint("#eedc78", ramp(np.hypot(petal.x, petal.y), 0.17, 0.1))
@@ -72,8 +73,8 @@ def floret() -> list[Patch]:
 def petal() -> list[Patch]:
     """A rose's: broad and hollow, with a lip that rolls back."""
     canvas = Canvas(1.08, 384, "#fffaf7", seed=14)
-    side = (0.04, 0.2 + 0.14j, 0.4 + 0.4j, 0.485 + 0.66j, 0.41 + 0.88j)
-    edge = through(*side, 0.22 + 0.98j, 0.07 + 0.985j, 1j)
+    side = (0.04, 0.2 + 0.14j, 0.4 + 0.4j, 0.485 + 0.66j, 0.42 + 0.85j)
+    edge = through(*side, 0.26 + 0.96j, 0.1 + 0.995j, 1j)
     _paint_petal(canvas, edge, "#e6cfc4", "#e9d3d0", 0.85)
     canvas.paint("#f0e2a0", 0.8 * ramp(np.hypot(canvas.x, canvas.y), 0.22, 0.02))
 
@@ -106,6 +107,6 @@ def fruit() -> list[Patch]:
     skin.paint("#f7a078", 0.4 * ramp(skin.noise(0.003), 2.3, 3.2))
     skin.paint("#5c1418", ramp(skin.y, 0.14, 0) + ramp(skin.y, 0.95, 1))
     shoulder = (0.6j, 0.075 + 0.565j, 0.165 + 0.595j, 0.225 + 0.685j)
-    body = lathe(skin, (*shoulder, 0.228 + 0.8j, 0.18 + 0.91j, 0.095 + 0.98j, 1j), 10)
+    body = lathe(skin, (*shoulder, 0.228 + 0.8j, 0.18 + 0.91j, 0.095 + 0.98j, 1j), 12)
     stem = (0.02, 0.011 + 0.2j, 0.011 + 0.4j, 0.016 + 0.61j)
     return [body, lathe(_skin("#84683a", "#93b04c"), stem, 3, sway=0.035)]

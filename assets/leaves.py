@@ -57,7 +57,7 @@ def _forks(veins: list[Stroke], reach: float, places: tuple[float, ...]) -> list
             for side in (1, -1):
                 start, ahead = along(path, np.array([0, 0.01]) + place + 0.025 * side)
                 end = start + (ahead - start) * 100 * reach * (1.25 - place) * np.exp(0.7j * side)
-                forks.append((bow(start, end, 0.06 * side), width * 0.4, 0.0004))
+                forks.append((bow(start, end, 0.06 * side), width * 0.25, 0.0001))
     return forks
 
 
@@ -72,16 +72,18 @@ def leaf() -> list[Patch]:
     ends = along(edge, np.linspace(0.25, 0.87, 9))
     veins = _side_veins(np.linspace(0.18, 0.8, 9), ends - 0.07 * ends.real, -0.09)
     _paint(canvas, _serrated(edge, 34, 0.012), [_midrib(), *veins], "#5c983a", "#cbe08a", "#a9744a")
-    return sheet(canvas, (0, 0.13, 0.32, 0.62, 1), bent(fold=0.3, curl=0.17, twist=0.15))
+    return sheet(canvas, (0, 0.11, 0.3, 0.62, 1), bent(fold=0.3, curl=0.17, twist=0.15))
 
 
 def oak_leaf() -> list[Patch]:
     canvas = Canvas(0.68, PIXELS, "#8fb550", seed=2)
-    tips = np.array([0.105 + 0.22j, 0.2 + 0.385j, 0.28 + 0.58j, 0.255 + 0.77j, 0.145 + 0.905j])
-    bays = np.array([0.058 + 0.245j, 0.095 + 0.42j, 0.125 + 0.615j, 0.1 + 0.77j, 0.065 + 0.885j])
+    tips = np.array([0.125 + 0.215j, 0.2 + 0.385j, 0.28 + 0.58j, 0.255 + 0.77j, 0.145 + 0.905j])
+    bays = np.array([0.066 + 0.255j, 0.095 + 0.42j, 0.125 + 0.615j, 0.1 + 0.77j, 0.065 + 0.885j])
     starts = np.array([0.14, 0.25, 0.4, 0.57, 0.75])
-    points = [0.085j, 0.04 + 0.075j, 0.052 + 0.115j]
-    for tip, bay, start, size in zip(tips, bays, starts, (0.5, 0.85, 1.1, 1, 0.7), strict=True):
+    points = [0.07j, 0.03 + 0.085j, 0.05 + 0.12j]
+    for tip, bay, start, size in zip(
+        tips, bays, starts, (0.62, 0.9, 1.15, 1.05, 0.75), strict=True
+    ):
         out = size * (tip - 1j * start) / abs(tip - 1j * start)
         points += [tip - out * (0.065 + 0.047j), tip - out * (0.008 + 0.022j)]
         points += [tip - out * (0.012 - 0.024j), bay + 0.022 * size - 0.007j, bay + 0.014j]
@@ -129,7 +131,7 @@ def maple_leaf() -> list[Patch]:
     ]
     veins += _forks(veins[1:], 0.2, (0.3, 0.55, 0.75)) + _forks(veins[:1], 0.18, (0.42, 0.7, 0.8))
     _paint(canvas, [closed(edge)], veins, "#7eaa42", "#e2e89a", "#b8684a")
-    return sheet(canvas, (0, 0.18, 0.4, 0.72, 1), bent(fold=0.25, cup=-0.2, curl=0.15, twist=0.15))
+    return sheet(canvas, (0, 0.17, 0.27, 0.72, 1), bent(fold=0.25, cup=-0.2, curl=0.15, twist=0.15))
 
 
 def birch_leaf() -> list[Patch]:
@@ -137,9 +139,9 @@ def birch_leaf() -> list[Patch]:
     edge = through(0.22j, 0.14 + 0.26j, 0.26 + 0.36j, 0.255 + 0.5j, 0.16 + 0.68j, 0.06 + 0.85j, 1j)
     ends = along(edge, np.linspace(0.3, 0.88, 7))
     veins = _side_veins(np.linspace(0.235, 0.77, 7), ends, -0.025, 0.006)
-    outline = _serrated(toothed(edge, 10, 0.024), 38, 0.012)
+    outline = [closed(toothed(edge, 27, 0.019, 1, 3), toothed(edge, 28, 0.019, 2, 3))]
     _paint(canvas, outline, [_midrib(0.014), *veins], "#72a83e", "#dbe994", "#b9a75a")
-    return sheet(canvas, (0, 0.2, 0.36, 0.6, 1), bent(fold=0.25, curl=0.12, twist=-0.2))
+    return sheet(canvas, (0, 0.18, 0.34, 0.6, 1), bent(fold=0.25, curl=0.12, twist=-0.2))
 
 
 def willow_leaf() -> list[Patch]:
@@ -164,20 +166,18 @@ def grass_blade() -> list[Patch]:
 
 def fern_leaf() -> list[Patch]:
     """A pinnule, cut almost to the midrib into rounded lobes."""
-    canvas = Canvas(0.4, PIXELS, "#8cc052", seed=7)
-    lobe = closed(toothed(through(0.24, 0.21 + 0.35j, 0.17 + 0.7j, 0.09 + 0.93j, 1j), 7, 0.035))
-    outlines, veins = [closed(through(0.04j, 0.016 + 0.1j, 0.012 + 0.9j, 1j))], [_midrib(0.012)]
-    for rank, t in enumerate(np.linspace(0, 1, 32)):
-        start = 1j * (0.06 + 0.9 * (1 - (1 - t) ** 1.3 * 0.75 - (1 - t) * 0.25))
-        length = 0.175 * (1 - t**1.6) * min(0.85 + 1.5 * t, 1) + 0.022
-        swept = np.exp(-1j * (1.35 - 0.55 * t))
-        widened = lobe.real * min(1 + 1.1 * t**3, 2) + 1j * lobe.imag
-        outline, vein = (
-            start + length * swept * (part - 0.12 * part.imag**2)
-            for part in (widened, bow(0, 0.9j, 0))
-        )
+    canvas = Canvas(0.46, PIXELS, "#8cc052", seed=7)
+    edge = through(0.15, 0.135 + 0.35j, 0.11 + 0.68j, 0.06 + 0.92j, 1j)
+    lobe = closed(toothed(edge, 8, 0.035))
+    outlines, veins = [closed(through(0.04j, 0.016 + 0.1j, 0.01 + 0.9j, 1j))], [_midrib(0.012)]
+    for rank, t in enumerate(np.linspace(0, 1, 34)):
+        start = 1j * (0.06 + 0.9 * t * (1.45 - 0.45 * t))
+        length = 0.185 * (1 - t**1.3) * min(0.85 + 1.2 * t, 1) + 0.022
+        swept = length * np.exp(-1j * (1.4 - 0.6 * t))
+        parts = lobe.real * (1.1 + 1.2 * t**4) + 1j * lobe.imag, bow(0, 0.9j, 0)
+        outline, vein = (start + swept * (part - 0.12 * part.imag**2) for part in parts)
         outlines.append(mirrored(outline) if rank % 2 else outline)
-        veins.append((mirrored(vein) if rank % 2 else vein, 0.004, 0.0005))
+        veins.append((mirrored(vein) if rank % 2 else vein, 0.003, 0.0005))
     _paint(canvas, outlines, veins, "#4f9238", "#b9d97c", quilting=0.008)
     return sheet(canvas, (0, 0.3, 0.65, 1), bent(fold=0.12, curl=0.14, twist=0.2))
 
@@ -191,9 +191,9 @@ def heart_leaf() -> list[Patch]:
     starts = np.array([0.25, 0.255, 0.27, 0.42, 0.55, 0.67, 0.78])
     veins = _side_veins(starts[2:], ends[2:] * 0.98, -0.13, 0.008)
     veins += _side_veins(starts[:2], ends[:2] - 0.015, 0.04, 0.0065)
-    veins += _forks(veins, 0.22, (0.35, 0.55, 0.75))
+    veins += _forks(veins, 0.26, (0.4, 0.68))
     _paint(canvas, _serrated(edge, 30, 0.009), [_midrib(0.024), *veins], "#54903c", "#c8dd90")
-    return sheet(canvas, (0, 0.14, 0.3, 0.6, 1), bent(fold=0.3, cup=-0.25, curl=0.2, twist=0.1))
+    return sheet(canvas, (0, 0.13, 0.22, 0.58, 1), bent(fold=0.3, cup=-0.25, curl=0.2, twist=0.1))
 
 
 def needles() -> list[Patch]:
@@ -203,6 +203,8 @@ def needles() -> list[Patch]:
     for rank, start in enumerate((0.1, 0.14, 0.35, 0.39, 0.58, 0.61)):
         shoot = bow(1j * start, 1j * start + (0.44 - 0.37 * start) * (0.6 + 0.8j), -0.06)
         shoots.append(mirrored(shoot) if rank % 2 else shoot)
+    # A solid core keeps the spray from dissolving at a distance, where needles are under a pixel.
+    canvas.add("#39633f", canvas.stroke((shoot[3:], 0.06, 0.05) for shoot in shoots))
     layers = (("#3f6e44", "#62934e"), ("#548a50", "#86b55c"), ("#74a668", "#b0d27c"))
     for depth, (old, young) in enumerate(layers):
         strokes, fresh = [], []
@@ -215,7 +217,7 @@ def needles() -> list[Patch]:
             ends = starts + ahead * np.exp(1j * spread) * canvas.random.uniform(
                 0.06, 0.078, len(places)
             )
-            strokes += [(bow(a, b, 0.03), 0.009, 0.004) for a, b in zip(starts, ends, strict=True)]
+            strokes += [(bow(a, b, 0.03), 0.0105, 0.005) for a, b in zip(starts, ends, strict=True)]
             fresh.append((shoot[-6:] + 0.04 * ahead[-1], 0.14, 0.14))
         layer = canvas.stroke(strokes)
         canvas.shade(-0.3 * canvas.blur(layer, 0.005))

@@ -153,15 +153,18 @@ def _colors(after_position: NDArray[np.float64]) -> NDArray[np.uint8] | None:
 
 def _corners(source: Source, rows: dict[str, Rows]) -> tuple[NDArray[np.int64], NDArray[np.intp]]:
     text, sizes = _joined(rows["f"])
-    words = text.split()
     lines = np.repeat(_lines(rows["f"]), sizes)
     if not CORNERS.fullmatch(text):
-        first = next(index for index, word in enumerate(words) if not CORNERS.fullmatch(word))
-        cause = f"expected a corner such as 1, 1/2, 1//3 or 1/2/3, not {shortened(words[first])}"
+        first, word = next(
+            each for each in enumerate(text.split()) if not CORNERS.fullmatch(each[1])
+        )
+        cause = f"expected a corner such as 1, 1/2, 1//3 or 1/2/3, not {shortened(word)}"
         raise LSystemError(cause, source.at(lines[first]))
-    padding = ("// ", "/ ", " ")
-    text = "".join([word + padding[word.count("/")] for word in words])
-    text = text.replace("//", "/0/").replace("/ ", "/0 ").replace("/", " ")
+    words = text.split()
+    if text.count("/") < 2 * len(words):
+        words = [word + "//"[word.count("/") :] for word in words]
+    # An index that is left out becomes 0.
+    text = " ".join([*words, ""]).replace("//", "/0/").replace("/ ", "/0 ").replace("/", " ")
     written = np.fromstring(text, np.int64, sep=" ").reshape(-1, 3)
 
     corners = np.full_like(written, -1)
