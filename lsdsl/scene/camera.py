@@ -17,7 +17,7 @@ SLATE = Color(38 / 255, 44 / 255, 52 / 255)
 
 LENS = 30.0  # degrees across the picture's longer side
 FILL = 0.92  # of the picture's width or height that the plant takes
-GROUND_ELEVATION = 12.0  # degrees; from the horizon a ground is only a line
+GROUND_ELEVATION = 6.0  # degrees; from the horizon a ground is only a line
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def ground_disc(shape: Outline, up: Floats) -> tuple[Floats, float]:
     level = 0.0 if -0.25 * top <= bottom <= 0 else bottom
     middle = (low + high) / 2
     width = float(((high - low) * (1 - up)).max())
-    return middle + (level - middle @ up) * up, max(0.9 * width, 0.65 * float(top - level))
+    return middle + (level - middle @ up) * up, max(0.85 * width, 0.65 * float(top - level))
 
 
 def _footing(shape: Outline, up: Floats) -> Outline:
@@ -95,7 +95,7 @@ def _footing(shape: Outline, up: Floats) -> Outline:
     centre, radius = ground_disc(shape, up)
     angles = np.linspace(0, math.tau, 16, endpoint=False)
     circle = np.column_stack([np.cos(angles), np.sin(angles)]) @ np.eye(3)[up == 0]
-    return Outline(centre + 0.55 * radius * circle, np.zeros(len(circle)))
+    return Outline(centre + 0.5 * radius * circle, np.zeros(len(circle)))
 
 
 def _axes(back: Floats, up: Floats) -> Floats:

@@ -1,0 +1,1 @@
+"""Scenes on screen and in pictures, through VTK."""

@@ -1,0 +1,162 @@
+"""A window that shows one scene after another, and leaves the camera to its user."""
+
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import pyvista
+from PIL import Image
+
+from lsdsl.scene.camera import Camera, frame, up_axis
+from lsdsl.scene.scene import Scene
+from lsdsl.scene.shot import Shot
+from lsdsl.scene.values import Point
+from lsdsl.view.context import DRAWING, check_screen
+from lsdsl.view.picture import read_pixels
+from lsdsl.view.smoothing import Smoothing
+from lsdsl.view.stage import Mode, Stage
+
+PAUSE = 0.008  # seconds between looks at the event queue
+
+
+class Window:
+    """Drag to orbit, scroll to zoom, shift-drag to pan, and press q to close.
+
+    Once it is closed, it ignores whatever would draw.
+    """
+
+    def __init__(self, title: str, shot: Shot, mode: Mode = "solid") -> None:
+        self._shot = shot
+        self._scene: Scene | None = None
+        self._framed: Camera | None = None  # the lights stay where this camera put them
+        self._depth = 0  # of calls into VTK, which must not be torn down under them
+        self.closed = False
+        with DRAWING:
+            check_screen()
+        self.plotter = pyvista.Plotter(
+            off_screen=False, notebook=False, window_size=list(shot.size), lighting="none"
+        )
+        self._stage = Stage(self.plotter.renderer, mode)
+        self._window = self.plotter.render_window
+        self._smoothing = Smoothing(self._window, self.plotter.renderer, mode == "solid")
+        self._window.SetWindowName(title)
+        self._take_controls()
+        with self._inside_vtk():
+            self.plotter.show(title=title, interactive_update=True)
+            self._interactor.Initialize()
+
+    def _take_controls(self) -> None:
+        self.plotter.enable_terrain_style(mouse_wheel_zooms=1.1)
+        self.plotter.iren.clear_key_event_callbacks()
+        self.plotter.add_key_event("q", self.close)
+        self._interactor = self.plotter.iren.interactor
+        # An observer takes the place of VTK's own handler: here, of all its letter keys.
+        self._interactor.GetInteractorStyle().AddObserver("CharEvent", lambda *_: None)
+        self._interactor.AddObserver("ExitEvent", lambda *_: self.close())
+        self.plotter.renderer.AddObserver(
+            "StartEvent", lambda *_: self._stage.prepare(max(self._window.GetSize()[1], 1))
+        )
+
+    @property
+    def camera(self) -> Camera:
+        if self._window is None:
+            return self._last_camera
+        lens = self.plotter.camera
+        eye, target = Point(*lens.GetPosition()), Point(*lens.GetFocalPoint())
+        up = Point(*(lens.GetViewTransformMatrix().GetElement(1, axis) for axis in range(3)))
+        half_height = lens.GetParallelScale() if lens.GetParallelProjection() else None
+        return Camera(eye, target, up, lens.GetViewAngle(), half_height)
+
+    def show(self, scene: Scene) -> None:
+        """Replace the contents and draw. Only the first scene that has any is framed."""
+        if self.closed:
+            return
+        camera = self._framed or frame(scene, self._present_shot())
+        with self._inside_vtk():
+            self._stage.set(scene, camera)
+            self._scene = scene
+            if not self._framed:
+                self._aim(camera, scene)
+                if len(scene.segments) or len(scene.polygons) or scene.instances:
+                    self._framed = camera
+            self._window.Render()
+
+    def reframe(self) -> None:
+        if self._scene:
+            self._framed = None
+            self.show(self._scene)
+
+    def screenshot(self) -> Image.Image:
+        if self._window is None:
+            raise ValueError("the window is closed")
+        with self._inside_vtk():
+            self._smoothing.draw_smooth()
+            return read_pixels(self._window)
+
+    def process_events(self) -> None:
+        """Handle whatever the user has done since the last call, without waiting."""
+        if not self.closed and not self._depth:
+            with self._inside_vtk():
+                self._interactor.ProcessEvents()
+                self.closed = self.closed or bool(self._interactor.GetDone())
+                if not self.closed and self._smoothing.due:
+                    self._smoothing.draw_smooth()
+
+    def wait(self) -> None:
+        while not self.closed:
+            self.process_events()
+            time.sleep(PAUSE)
+
+    def close(self) -> None:
+        with self._inside_vtk():
+            self.closed = True
+
+    def _present_shot(self) -> Shot:
+        return replace(self._shot, size=tuple(max(n, 1) for n in self._window.GetSize()))
+
+    def _aim(self, camera: Camera, scene: Scene) -> None:
+        # The mouse orbits about the camera's up, which must be the world's if the view is level.
+        up, (right, top, _) = up_axis(scene), camera.axes
+        level = abs(right @ up) < 1e-6 and top @ up > 0.05
+        self._stage.aim(replace(camera, up=Point(*up)) if level else camera)
+
+    @contextmanager
+    def _inside_vtk(self) -> Iterator[None]:
+        with DRAWING, _interrupts_held():
+            self._depth += 1
+            try:
+                yield
+            finally:
+                self._depth -= 1
+                if self.closed and not self._depth and self._window is not None:
+                    self._tear_down()
+
+    def _tear_down(self) -> None:
+        self._last_camera = self.camera
+        self._window.MakeCurrent()
+        self._stage.clear()
+        self._smoothing.release()
+        self._interactor.RemoveObservers("ExitEvent")
+        self.plotter.renderer.RemoveObservers("StartEvent")
+        self.plotter.close()
+        self._window = self._interactor = self._scene = None
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Put off Ctrl-C until the block ends: inside a callback, VTK answers it by exiting."""
+    handler = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        yield
+        return
+    held = []
+    signal.signal(signal.SIGINT, lambda *arguments: held.append(arguments))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if held:
+            handler(*held[0])
