@@ -46,4 +46,5 @@ def _flatten(outlines: NDArray[np.float64]) -> NDArray[np.float64]:
 def _is_convex(flat: NDArray[np.float64]) -> NDArray[np.bool_]:
     edge = np.roll(flat, -1, axis=1) - flat
     following = np.roll(edge, -1, axis=1)
-    return (edge[..., 0] * following[..., 1] > edge[..., 1] * following[..., 0]).all(axis=1)
+    turns = edge[..., 0] * following[..., 1] - edge[..., 1] * following[..., 0]
+    return turns.min(axis=1) > 0
