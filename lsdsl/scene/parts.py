@@ -41,7 +41,7 @@ class _Piece:
 
 @dataclass
 class _Level:
-    """The outermost scene, or one nested in it. It does not hold the scene, which keeps it alive."""
+    """The outermost scene, or one nested in it. Holding the scene here would leak it."""
 
     name: str = ""
     copies: int = 0
@@ -138,12 +138,13 @@ def _span(scene: Scene, scale: float) -> float:
     """Roughly the size of what a scene draws itself, which is drawn at up to `scale`."""
     segments, placed = scene.segments, scene.instances.values()
     places = [segments.start, segments.end, scene.polygons.corners, *(i.position for i in placed)]
-    corners = np.array([placing.box_of(each) for each in places if len(each)] or [[(0, 0, 0)]])
+    boxes = [placing.box_of(each) for each in places if len(each)]
+    corners = np.concatenate(boxes) if boxes else np.zeros((1, 3))
     sizes = (corners, segments.radius, *(each.scale for each in placed))
     if not max(float(np.abs(each).max(initial=0)) for each in sizes) * max(scale, 1) < LARGEST:
         hint = "Look for a length, a radius or a scale that is multiplied at every step."
         raise LSystemError(f"the plant is too large to draw: it reaches {LARGEST:g}", hint=hint)
-    return float(np.ptp(corners.reshape(-1, 3), axis=0).max())
+    return float(np.ptp(corners, axis=0).max())
 
 
 def _own_pieces(scene: Scene, prefix: str, span: float) -> Iterator[_Piece]:

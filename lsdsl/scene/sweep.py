@@ -96,6 +96,8 @@ def sweep(
                 if ring < START:
                     outward, forward = 0.0, -1.0
                     if ring == BASE_CENTER:
+                        # A buried base shares the wall's normals, so it bulges to suit them.
+                        center = _mix(1.0, center, 0.0 if rooted[tube] else -0.3 * r, ahead)
                         size, r, along = 1, 0.0, travelled - r
                 elif ring >= END:
                     center, r, along = _row(end, i), end_radius, travelled + length

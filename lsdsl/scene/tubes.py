@@ -69,7 +69,7 @@ def plan(segments: Segments, span: float, sides: int | None = None) -> Tubes:
         (heir, joint, tally, thickest),
     )
     first, lengths, splits, pointed = np.ascontiguousarray(tally[:found].T)
-    around = np.full(found, sides) if sides else _sides(thickest[:found], span)
+    around = np.full(found, max(sides, 3)) if sides else _sides(thickest[:found], span)
     rooted = stem[first] < 0
     domes = np.where(pointed, 0, np.minimum((around - 2) // 4, 5))
     bands = lengths.astype(np.int64) - pointed + domes

@@ -1,0 +1,107 @@
+"""Colours for formats that have one to a material, or one to a point."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from lsdsl.scene import placing
+from lsdsl.scene.mesh import Mesh, Texture
+from lsdsl.scene.parts import Part
+from lsdsl.scene.scene import Floats, Instances
+from lsdsl.scene.values import WHITE
+
+PALETTE = 1024  # colours of one object; importers crawl when every leaf has its own material
+
+
+@dataclass(frozen=True, eq=False)
+class Coat:
+    """The instances of a mesh that have one colour."""
+
+    color: Floats  # sRGB, from 0 to 1
+    instances: Instances | None
+
+
+def linear(srgb: ArrayLike) -> Floats:
+    srgb = np.clip(srgb, 0.0, 1.0)
+    return np.where(srgb <= 0.04045, srgb / 12.92, ((srgb + 0.055) / 1.055) ** 2.4)
+
+
+def is_cut_out(texture: Texture | None) -> bool:
+    return texture is not None and bool((texture.pixels[..., 3:] < 128).any())
+
+
+def is_uniform(colors: NDArray[np.uint8]) -> bool:
+    return bool((colors[1:] == colors[:-1]).all())
+
+
+def palette(colors: NDArray[np.uint8], most: int = PALETTE) -> list[tuple[Floats, NDArray]]:
+    """Each colour and the rows that have it. If there are too many, near ones share their mean."""
+    if is_uniform(colors):
+        return [(colors[0] / 255, np.arange(len(colors)))]
+    digits = np.array([1 << 16, 1 << 8, 1])
+    _, first, exact = np.unique(colors @ digits, return_index=True, return_inverse=True)
+    for step in range(1, 257):
+        cells, cell = np.unique(colors[first].astype(int) // step @ digits, return_inverse=True)
+        if len(cells) <= most:
+            break
+    chosen = cell[exact]
+    groups = np.split(np.argsort(chosen, kind="stable"), np.cumsum(np.bincount(chosen))[:-1])
+    return [(colors[rows].mean(axis=0) / 255, rows) for rows in groups]
+
+
+def coats(instances: Instances | None, most: int = PALETTE) -> list[Coat]:
+    if instances is None:
+        return [Coat(np.ones(3), None)]
+    return [Coat(c, placing.select(instances, rows)) for c, rows in palette(instances.color, most)]
+
+
+def solids(part: Part, keep_gradients: bool = False) -> Iterator[tuple[Mesh, list[Coat]]]:
+    """A part cut into meshes with no colours but their texture's, each with its final coats."""
+    mesh = part.mesh
+    pieces = [(np.ones(3), mesh)]
+    if mesh.colors is not None:
+        a, b, c = mesh.colors[mesh.triangles.T]
+        if not keep_gradients or ((a == b) & (b == c)).all():
+            faces = ((a.astype(np.uint16) + b + c) // 3).astype(np.uint8)
+            pieces = [(color, _only(mesh, rows)) for color, rows in palette(faces)]
+    tints = coats(part.instances, max(PALETTE // len(pieces), 64))
+    for color, piece in pieces:
+        own = color * np.clip(mesh.material.color, 0, 1)
+        yield piece, [replace(coat, color=coat.color * own) for coat in tints]
+
+
+def _only(mesh: Mesh, rows: NDArray) -> Mesh:
+    if len(rows) == len(mesh.triangles):
+        return replace(mesh, colors=None)
+    used, renumbered = np.unique(mesh.triangles[rows].ravel(), return_inverse=True)
+    uvs = None if mesh.uvs is None else mesh.uvs[used]
+    triangles = renumbered.reshape(-1, 3).astype(np.int32)
+    return Mesh(mesh.points[used], mesh.normals[used], triangles, uvs, None, mesh.material)
+
+
+def painted(parts: Sequence[Part]) -> list[Part]:
+    """The parts with their materials' colours and textures moved onto their points."""
+    return [replace(part, mesh=paint(part.mesh)) for part in parts]
+
+
+def paint(mesh: Mesh) -> Mesh:
+    colors = np.tile(255 * np.clip(mesh.material.color, 0, 1), (len(mesh.points), 1))
+    if mesh.colors is not None:
+        colors = colors * mesh.colors / 255
+    if mesh.material.texture and mesh.uvs is not None:
+        colors = colors * _sample(mesh.material.texture, mesh.uvs) / 255
+    material = replace(mesh.material, color=WHITE, texture=None)
+    return replace(mesh, uvs=None, colors=np.rint(colors).astype(np.uint8), material=material)
+
+
+def _sample(texture: Texture, uvs: NDArray[np.float32]) -> NDArray[np.uint8]:
+    """The pixel at each place or, where that is cut out, the mean of those that are not."""
+    height, width, _ = texture.pixels.shape
+    u, v = np.where(uvs == 1, 1, uvs % 1).T
+    rows, columns = np.minimum((1 - v) * height, height - 1), np.minimum(u * width, width - 1)
+    found = texture.pixels[rows.astype(int), columns.astype(int)]
+    if is_cut_out(texture) and len(solid := texture.pixels[texture.pixels[..., 3] >= 128]):
+        found[found[:, 3] < 128] = solid.mean(axis=0)
+    return found[:, :3]
