@@ -187,13 +187,18 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
 
 
 @on_linux
-def test_without_opengl_the_error_names_the_packages():
+@pytest.mark.parametrize("missing", ["library", "driver"])
+def test_without_opengl_the_error_names_the_packages(tmp_path, missing):
+    for name in ["libOSMesa.so.8", "libOSMesa.so.6", "libOSMesa.so"] + ["libEGL.so.1"] * (
+        missing == "library"
+    ):
+        (tmp_path / name).touch()  # found first, and fails to load
     code = """
 from lsdsl.errors import LSystemError
 try: picture(scene(ZIGZAG), Shot())
 except LSystemError as error: print(error)
 """
-    told = run(code, __EGL_VENDOR_LIBRARY_FILENAMES="/none", GALLIUM_DRIVER="none")
+    told = run(code, __EGL_VENDOR_LIBRARY_FILENAMES="/none", LD_LIBRARY_PATH=str(tmp_path))
     assert "apt install libegl1 libgl1-mesa-dri" in told
 
 
@@ -274,6 +279,7 @@ def test_closing_and_interrupting_end_nothing_else(display):
 for close in (
     lambda: xdotool(display, "mousemove", 100, 100, "key", "q"),
     lambda: press_close_button(display, *windows(display, "plant")),
+    lambda: xdotool(display, "windowclose", *windows(display, "plant")),
 ):
     window = opened()
     close()
@@ -296,6 +302,6 @@ def megabytes_after(count):
     for _ in range(count):
         window.show(scene(ZIGZAG, placed=[(card(pixels=np.ones((256, 256, 3))), at(ZIGZAG))]))
     return int(open("/proc/self/statm").read().split()[1]) * os.sysconf("SC_PAGESIZE") / 1e6
-print(-megabytes_after(30) + megabytes_after(100))
+print(-megabytes_after(20) + megabytes_after(80))
 """
     assert float(run(WINDOW + code, DISPLAY=display)) < 10

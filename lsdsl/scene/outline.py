@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from lsdsl.scene.placing import visible
 from lsdsl.scene.scene import SPHERE, Floats, Instances, Scene
 
 FLATNESS = 1e-3  # the most that a flat figure is thick, over its width
-BALLS_PER_OBJECT = 20_000  # shared between its instances, down to a handful each
+BALLS_PER_OBJECT = 4_000  # shared between its instances, down to a handful each
 MOST_BALLS = 2_000_000  # of one object; beyond that each instance is a single ball
 
 
@@ -52,7 +54,7 @@ class Outline:
         return normal * np.sign(normal @ facing or normal[np.abs(normal).argmax()])
 
     def _along(self, direction: Floats) -> Floats:
-        return self.centres @ direction + self.radii * np.linalg.norm(direction)
+        return np.einsum("ij,j", self.centres, direction) + self.radii * np.linalg.norm(direction)
 
     def _outermost(self, count: int) -> "Outline":
         if len(self.radii) <= count:
@@ -68,7 +70,7 @@ class Outline:
         return Outline(self.centres[kept], self.radii[kept])
 
     def _placed(self, instances: Instances) -> "Outline":
-        few = self._outermost(min(max(BALLS_PER_OBJECT // max(len(instances), 1), 12), 200))
+        few = self._outermost(min(max(BALLS_PER_OBJECT // max(len(instances), 1), 16), 200))
         if len(few.radii) * len(instances) > MOST_BALLS:
             middle = np.mean(few.box(), axis=0, keepdims=True)
             reach = np.linalg.norm(few.centres - middle, axis=1) + few.radii
@@ -78,29 +80,33 @@ class Outline:
         return Outline(centres, np.outer(np.abs(instances.scale), few.radii).ravel())
 
 
+_outlines: WeakKeyDictionary[Scene, Outline] = WeakKeyDictionary()
+
+
 def outline(scene: Scene) -> Outline:
-    return _outline(scene, {})
+    if scene not in _outlines:
+        _outlines[scene] = _measure(scene)
+    return _outlines[scene]
 
 
-def _outline(scene: Scene, known: dict[int, Outline]) -> Outline:
+def _measure(scene: Scene) -> Outline:
     segments, roots = scene.segments, scene.segments.parent < 0
     pieces = [
         Outline(segments.start[roots], segments.radius[roots]),
         Outline(segments.end, segments.radius),
         _points(scene.polygons.corners),
     ]
-    for name, instances in scene.instances.items():
+    for name, everywhere in scene.instances.items():
+        instances = visible(everywhere)
         if name == SPHERE:
             pieces.append(Outline(instances.position, np.abs(instances.scale)))
             continue
         model = scene.objects[name]
-        if id(model) not in known:
-            if isinstance(model, Scene):
-                known[id(model)] = _outline(model, known)
-            else:
-                points = [np.empty((0, 3)), *(mesh.points for mesh in model)]
-                known[id(model)] = _points(np.concatenate(points))
-        pieces.append(known[id(model)]._placed(instances))
+        if isinstance(model, Scene):
+            inner = outline(model)
+        else:
+            inner = _points(np.concatenate([np.empty((0, 3)), *(mesh.points for mesh in model)]))
+        pieces.append(inner._placed(instances))
     return Outline.of_all(pieces)
 
 

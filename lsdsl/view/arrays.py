@@ -30,6 +30,7 @@ def poly_data(points: NDArray[np.floating], **arrays: NDArray[Any] | None) -> An
 
 def cell_array(corners: NDArray[np.int32]) -> Any:
     """Cells of one size, a row each."""
-    cells = vtkCellArray()
-    cells.SetData(corners.shape[1], numpy_to_vtk(corners.ravel(), array_type=VTK_TYPE_INT32))
+    cells: Any = vtkCellArray()
+    cells.corners = corners.ravel()  # VTK borrows the memory, so the cells must keep it alive
+    cells.SetData(corners.shape[1], numpy_to_vtk(cells.corners, array_type=VTK_TYPE_INT32))
     return cells

@@ -1,7 +1,6 @@
 """An OpenGL context with no window to be seen, or a clear error where none can be had."""
 
 import os
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,12 +11,13 @@ from vtkmodules.vtkCommonCore import vtkLogger, vtkObject
 from vtkmodules.vtkRenderingCore import vtkRenderWindow
 
 from lsdsl.errors import LSystemError
-from lsdsl.view.display import has_display
+from lsdsl.view.display import NATIVE, has_display, library, x_errors_ignored
 
 DRAWING = threading.RLock()
 """Held by whoever is calling OpenGL."""
 
-NATIVE = sys.platform in ("win32", "darwin")
+# VTK crashes if it is asked for a kind of window whose library is missing.
+LIBRARIES = {"vtkXOpenGLRenderWindow": "libGL.so.1", "vtkEGLRenderWindow": "libEGL.so.1"}
 
 
 def hidden_window() -> Any:
@@ -47,10 +47,10 @@ def check_screen() -> None:
 
 def _started(kind: str) -> Any:
     maker = vtkRenderWindow if kind == "native" else getattr(vtkRenderingOpenGL2, kind, None)
-    if maker is None:
+    if maker is None or (kind in LIBRARIES and not library(LIBRARIES[kind])):
         return None
     os.environ.setdefault("EGL_LOG_LEVEL", "fatal")
-    with _quietly():
+    with _quietly(), x_errors_ignored():
         window = maker()
         window.SetOffScreenRendering(True)
         window.SetMultiSamples(0)  # software OpenGL is ten times slower with them

@@ -1,4 +1,8 @@
-"""The light on a plant and on the ground under it, worked out once a scene."""
+"""The light on a plant and on the ground under it, worked out once a scene.
+
+Matrices are multiplied in small batches: BLAS hands large ones to threads, which stall for tens of
+milliseconds when the cores are busy drawing.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +18,7 @@ from lsdsl.scene.scene import Floats
 from lsdsl.view.shadows import CELLS, Map, cast
 
 SUN_MAP = 512
-GROUND_MAP = 256
+GROUND_MAP = 192
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,15 +53,16 @@ def light_on(parts: Sequence[Part], shape: Outline, axes: Floats) -> Light:
 def _openness(cover: Map) -> NDArray[np.uint8]:
     """The light that gets through to each cell from the cube's six faces, most from the top."""
     blur = _blur(CELLS, 0.9)
-    cover = (blur @ (blur @ cover @ blur).reshape(CELLS, -1)).reshape(cover.shape)
+    for _ in range(3):
+        cover = (cover @ blur).transpose(1, 2, 0).copy()
     offset = np.subtract.outer(np.arange(CELLS), np.arange(CELLS))
     # What is far away hides less of the sky.
     below = (-0.9 * (offset > 0) * np.exp(-np.abs(offset) / 7)).astype(np.float32)
     total = np.zeros_like(cover)
-    for axis, weights in enumerate([(0.1, 0.28), (0.06, 0.24), (0.16, 0.16)]):
-        along = np.moveaxis(cover, axis, 0).reshape(CELLS, -1)
-        through = weights[0] * np.exp(below @ along) + weights[1] * np.exp(below.T @ along)
-        total += np.moveaxis(through.reshape(cover.shape), 0, axis)
+    for axis, (from_below, from_above) in enumerate([(0.1, 0.28), (0.06, 0.24), (0.16, 0.16)]):
+        along = np.moveaxis(cover, axis, 1).copy()
+        through = from_below * np.exp(below @ along) + from_above * np.exp(below.T @ along)
+        total += np.moveaxis(through, 1, axis)
     return (total * 255).astype(np.uint8)
 
 
@@ -93,7 +98,9 @@ def _shade(clearance: Map, spread: float) -> Map:
 
 def _blurred(mask: NDArray[np.bool_], sigma: float) -> Map:
     blur = _blur(len(mask), round(1 + sigma))
-    return blur @ mask.astype(np.float32) @ blur
+    strips = blur.reshape(-1, 4, len(mask))
+    halfway = (strips @ mask.T.astype(np.float32, order="C")).reshape(mask.shape)
+    return (strips @ halfway.T.copy()).reshape(mask.shape)
 
 
 @lru_cache(16)

@@ -100,7 +100,7 @@ class Studio:
 def read_pixels(window: Any, transparent: bool = False) -> Image.Image:
     """What a render window drew last. Its alpha, if asked for, is premultiplied."""
     width, height = window.GetSize()
-    pixels = vtkUnsignedCharArray()
+    pixels: Any = vtkUnsignedCharArray()
     window.GetRGBACharPixelData(0, 0, width - 1, height - 1, True, pixels)
     mode, layout = ("RGBa", "RGBa") if transparent else ("RGB", "RGBX")
     return Image.frombytes(

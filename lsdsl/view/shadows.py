@@ -7,6 +7,7 @@ extra passes.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,7 +42,11 @@ def cast(parts: Sequence[Part], to_cube: Floats, side: int) -> Shadow:
         else:
             uvs, alpha = np.empty((0, 2), np.float32), np.empty((0, 0), np.uint8)
         arrays = (mesh.points, mesh.triangles, uvs, alpha, _placements(part, to_cube))
-        _rasterise(*(np.require(array, requirements="CW") for array in arrays), heights, cover)
+        # Any other layout, or a read-only array, would compile the kernel again.
+        plain: list[Any] = [
+            np.require(each, None, ["C", "W"]) for each in (*arrays, heights, cover)
+        ]
+        _rasterise(*plain)
     return Shadow(heights, cover * np.float32((CELLS / side) ** 2))
 
 

@@ -13,9 +13,9 @@ in vec3 tint;
 in vec2 uv;
 flat in int copy;
 
-const vec3 SUN = vec3(1.2, 1.16, 1.08);
+const vec3 SUN = vec3(1.06, 1.02, 0.94);
 const vec3 SKY = vec3(0.41, 0.42, 0.45);
-const float FILL = 0.24;
+const float FILL = 0.2;
 
 // The share of the sun that reaches a point, from three by three texels of the height map.
 float sunAt(vec3 point) {
@@ -73,13 +73,14 @@ vec3 lit(vec3 albedo, vec3 normal, vec3 eye) {
 }
 
 #ifdef CUT_OUT
-// Keeps the share of samples that the texture covers, so far needles thin out but never vanish.
+// An edge that can be seen is cut cleanly. Where detail is finer than a pixel, the share of samples
+// that it covers is kept, so far needles thin out but never vanish.
 void cutOut(float alpha) {
   vec2 texels = fwidth(uv) * vec2(textureSize(image, 0));
-  float sharpness = max(4.0 / max(max(texels.x, texels.y), 1e-3), 1.0);
-  float cover = (alpha - 0.5) * sharpness + 0.5;
+  float blurred = clamp(max(texels.x, texels.y) - 1.0, 0.0, 1.0);
+  blurred *= 1.0 - smoothstep(0.05, 0.25, fwidth(alpha));
   float dither = fract(dot(vec3(gl_FragCoord.xy, copy & 1023), vec3(0.754878, 0.56984, 0.618034)));
-  if (cover <= 0.01 + 0.98 * dither) discard;
+  if (alpha <= mix(0.42, 0.01 + 0.98 * dither, blurred)) discard;
 }
 #endif
 

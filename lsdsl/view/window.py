@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 import pyvista
 from PIL import Image
@@ -15,6 +16,7 @@ from lsdsl.scene.scene import Scene
 from lsdsl.scene.shot import Shot
 from lsdsl.scene.values import Point
 from lsdsl.view.context import DRAWING, check_screen
+from lsdsl.view.display import was_destroyed, x_errors_ignored
 from lsdsl.view.picture import read_pixels
 from lsdsl.view.smoothing import Smoothing
 from lsdsl.view.stage import Mode, Stage
@@ -36,16 +38,19 @@ class Window:
         self.closed = False
         with DRAWING:
             check_screen()
-        self.plotter = pyvista.Plotter(
-            off_screen=False, notebook=False, window_size=list(shot.size), lighting="none"
+        self.plotter: Any = pyvista.Plotter(
+            title=title,
+            off_screen=False,
+            notebook=False,
+            window_size=list(shot.size),
+            lighting="none",
         )
         self._stage = Stage(self.plotter.renderer, mode)
-        self._window = self.plotter.render_window
+        self._window: Any = self.plotter.render_window
         self._smoothing = Smoothing(self._window, self.plotter.renderer, mode == "solid")
-        self._window.SetWindowName(title)
         self._take_controls()
         with self._inside_vtk():
-            self.plotter.show(title=title, interactive_update=True)
+            self.plotter.show(interactive_update=True)
             self._interactor.Initialize()
 
     def _take_controls(self) -> None:
@@ -72,10 +77,10 @@ class Window:
 
     def show(self, scene: Scene) -> None:
         """Replace the contents and draw. Only the first scene that has any is framed."""
-        if self.closed:
-            return
-        camera = self._framed or frame(scene, self._present_shot())
         with self._inside_vtk():
+            if self.closed:
+                return
+            camera = self._framed or frame(scene, self._present_shot())
             self._stage.set(scene, camera)
             self._scene = scene
             if not self._framed:
@@ -90,20 +95,21 @@ class Window:
             self.show(self._scene)
 
     def screenshot(self) -> Image.Image:
-        if self._window is None:
-            raise ValueError("the window is closed")
         with self._inside_vtk():
+            if self.closed:
+                raise ValueError("the window is closed")
             self._smoothing.draw_smooth()
             return read_pixels(self._window)
 
     def process_events(self) -> None:
         """Handle whatever the user has done since the last call, without waiting."""
-        if not self.closed and not self._depth:
-            with self._inside_vtk():
-                self._interactor.ProcessEvents()
-                self.closed = self.closed or bool(self._interactor.GetDone())
-                if not self.closed and self._smoothing.due:
-                    self._smoothing.draw_smooth()
+        with self._inside_vtk():
+            if self.closed or self._depth > 1:
+                return
+            self._interactor.ProcessEvents()
+            self.closed = self.closed or bool(self._interactor.GetDone())
+            if not self.closed and self._smoothing.due:
+                self._smoothing.draw_smooth()
 
     def wait(self) -> None:
         while not self.closed:
@@ -115,7 +121,8 @@ class Window:
             self.closed = True
 
     def _present_shot(self) -> Shot:
-        return replace(self._shot, size=tuple(max(n, 1) for n in self._window.GetSize()))
+        width, height = self._window.GetSize()
+        return replace(self._shot, size=(max(width, 1), max(height, 1)))
 
     def _aim(self, camera: Camera, scene: Scene) -> None:
         # The mouse orbits about the camera's up, which must be the world's if the view is level.
@@ -125,9 +132,10 @@ class Window:
 
     @contextmanager
     def _inside_vtk(self) -> Iterator[None]:
-        with DRAWING, _interrupts_held():
+        with DRAWING, _interrupts_held(), x_errors_ignored():
             self._depth += 1
             try:
+                self.closed = self.closed or was_destroyed(self._window)
                 yield
             finally:
                 self._depth -= 1
