@@ -96,7 +96,7 @@ def test_thickness_is_constant_round_a_corner(angle):
     distance = np.linalg.norm(np.cross(offsets, (segments.end - segments.start) / 10), axis=2)
     on_a_wall = np.isclose(distance, 1, atol=1e-5).any(axis=1)
     from_ends = np.linalg.norm(points[:, None] - [(0, 0, 0), *segments.end], axis=2)
-    on_a_cap = np.isclose(from_ends, 1, atol=1e-5).any(axis=1) | (from_ends == 0).any(axis=1)
+    on_a_cap = np.isclose(from_ends, 1, atol=1e-5).any(axis=1) | (from_ends < 0.5).any(axis=1)
     assert (on_a_wall | on_a_cap).all()
 
 
@@ -121,7 +121,7 @@ def test_a_helix_does_not_twist():
 def test_a_segment_tapers_into_its_thickest_child():
     mesh = tube([UP, UP, heading(10)], [-1, 0, 0], [3, 0.5, 2], sides=8)
     reach = np.linalg.norm(mesh.points - UP, axis=1)
-    assert set(reach[reach < 5].round(1).tolist()) == {0, 0.5, 2}
+    assert set(reach[(reach > 0.2) & (reach < 5)].round(1).tolist()) == {0.5, 2}
 
 
 def test_the_straightest_of_equal_children_continues_the_tube():

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from PIL import Image
 
 from lsdsl.scene import placing
 from lsdsl.scene.mesh import Mesh, Texture
@@ -13,6 +14,7 @@ from lsdsl.scene.scene import Floats, Instances
 from lsdsl.scene.values import WHITE
 
 PALETTE = 1024  # colours of one object; importers crawl when every leaf has its own material
+PATCHES = 32  # across a texture, when points take their colours from it
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,27 +83,40 @@ def _only(mesh: Mesh, rows: NDArray) -> Mesh:
     return Mesh(mesh.points[used], mesh.normals[used], triangles, uvs, None, mesh.material)
 
 
+def mean_color(texture: Texture | None) -> Floats:
+    """Of what is not cut out, from 0 to 1."""
+    if texture is None:
+        return np.ones(3)
+    return _shrunk(texture, 1)[0, 0, :3] / 255
+
+
 def painted(parts: Sequence[Part]) -> list[Part]:
     """The parts with their materials' colours and textures moved onto their points."""
-    return [replace(part, mesh=paint(part.mesh)) for part in parts]
+    return [replace(part, mesh=_paint(part.mesh)) for part in parts]
 
 
-def paint(mesh: Mesh) -> Mesh:
+def _paint(mesh: Mesh) -> Mesh:
     colors = np.tile(255 * np.clip(mesh.material.color, 0, 1), (len(mesh.points), 1))
     if mesh.colors is not None:
-        colors = colors * mesh.colors / 255
-    if mesh.material.texture and mesh.uvs is not None:
-        colors = colors * _sample(mesh.material.texture, mesh.uvs) / 255
+        colors *= mesh.colors / 255
+    if (texture := mesh.material.texture) and mesh.uvs is not None:
+        # A point colours a whole patch, so it must not take the colour of one vein or crack.
+        pixels = _shrunk(texture, PATCHES)
+        size = np.array(pixels.shape[1::-1])
+        within = np.where(mesh.uvs == 1, 1, mesh.uvs % 1)
+        columns, rows = np.minimum(within * size, size - 1).astype(int).T
+        found = pixels[::-1][rows, columns]
+        colors *= np.where(found[:, 3:] >= 128, found[:, :3] / 255, mean_color(texture))
     material = replace(mesh.material, color=WHITE, texture=None)
     return replace(mesh, uvs=None, colors=np.rint(colors).astype(np.uint8), material=material)
 
 
-def _sample(texture: Texture, uvs: NDArray[np.float32]) -> NDArray[np.uint8]:
-    """The pixel at each place or, where that is cut out, the mean of those that are not."""
-    height, width, _ = texture.pixels.shape
-    u, v = np.where(uvs == 1, 1, uvs % 1).T
-    rows, columns = np.minimum((1 - v) * height, height - 1), np.minimum(u * width, width - 1)
-    found = texture.pixels[rows.astype(int), columns.astype(int)]
-    if is_cut_out(texture) and len(solid := texture.pixels[texture.pixels[..., 3] >= 128]):
-        found[found[:, 3] < 128] = solid.mean(axis=0)
-    return found[:, :3]
+def _shrunk(texture: Texture, side: int) -> Floats:
+    """RGBA pixels, at most `side` each way, to whose colours nothing that is cut out adds."""
+    solid = (texture.pixels[..., 3:] >= 128).all(axis=2)
+    size = min(solid.shape[1], side), min(solid.shape[0], side)
+    layers = [*(texture.pixels[..., channel] * solid for channel in range(3)), solid]
+    images = [Image.fromarray(layer.astype(np.float32)) for layer in layers]
+    means = np.dstack([np.asarray(image.resize(size, Image.Resampling.BOX)) for image in images])
+    cover = means[..., 3:].astype(float)
+    return np.dstack([means[..., :3] / np.maximum(cover, 1e-9), 255 * cover])

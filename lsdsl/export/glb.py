@@ -67,18 +67,7 @@ def _equal(a: Instances | None, b: Instances | None) -> bool:
 def _poses(instances: Instances) -> Floats:
     """Rows of translation, quaternion and scale. A mirrored frame becomes a negative scale."""
     handedness = np.where(np.linalg.det(instances.frame) < 0, -1.0, 1.0)
-    (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = instances.frame.transpose(1, 2, 0) * handedness
-    # Every row is the quaternion times one of its parts; the longest is the most exact.
-    multiples = np.array(
-        [
-            [1 + xx - yy - zz, xy + yx, xz + zx, yz - zy],
-            [xy + yx, 1 - xx + yy - zz, yz + zy, zx - xz],
-            [xz + zx, yz + zy, 1 - xx - yy + zz, xy - yx],
-            [yz - zy, zx - xz, xy - yx, 1 + xx + yy + zz],
-        ]
-    )
-    rotation = multiples[multiples.diagonal().argmax(axis=1), :, np.arange(len(instances))]
-    rotation /= np.linalg.norm(rotation, axis=1, keepdims=True)
+    rotation = placing.quaternions(instances.frame * handedness[:, None, None])[:, [1, 2, 3, 0]]
     return np.column_stack([instances.position, rotation, *[instances.scale * handedness] * 3])
 
 

@@ -9,12 +9,11 @@ from numpy.typing import ArrayLike
 
 from lsdsl.export.colors import Coat, is_cut_out, linear, solids
 from lsdsl.export.writing import rows, word, write_textures
-from lsdsl.scene import placing
 from lsdsl.scene.camera import Camera, background, frame, ground_disc, up_axis
 from lsdsl.scene.mesh import Mesh
 from lsdsl.scene.outline import outline
 from lsdsl.scene.parts import parts
-from lsdsl.scene.scene import Floats, Scene
+from lsdsl.scene.scene import Scene
 from lsdsl.scene.shot import Shot
 
 SUN = (-0.52, 0.72, 0.46)  # in the camera's axes: high over the viewer's left shoulder
@@ -24,7 +23,7 @@ HEADER = """\
 // Written by lsdsl. Trace it in its own folder: povray +W{0} +H{1} +A{2} FILE
 #version 3.7;
 global_settings {{ assumed_gamma 1 max_trace_level 128 }}
-#default {{ finish {{ ambient 0.22 diffuse 0.8 }} }}
+#default {{ finish {{ ambient 0.26 diffuse 0.8 }} }}
 """
 
 # POV-Ray cannot multiply pigments, so a tinted image is put together from its three channels.
@@ -65,7 +64,7 @@ def write(scene: Scene, path: Path, shot: Shot) -> None:
 
 
 def _vector(values: ArrayLike) -> str:
-    return "<" + ",".join(f"{value + 0.0:.9g}" for value in np.ravel(values)) + ">"
+    return "<" + ",".join(f"{value + 0.0:.15g}" for value in np.ravel(values)) + ">"
 
 
 def _stage(scene: Scene, shot: Shot) -> Iterator[str]:
@@ -75,16 +74,16 @@ def _stage(scene: Scene, shot: Shot) -> Iterator[str]:
     low, high = shape.box()
     middle, size = (low + high) / 2, float(np.linalg.norm(high - low)) or 1.0
     sun, fill = (middle + 10 * size * np.dot(way, camera.axes) for way in (SUN, FILL))
-    across, along = (_vector(size * axis) for axis in camera.axes[:2])
-    soft = f"area_light {across}, {along}, 3, 3 adaptive 0 jitter circular orient"
-    yield f"light_source {{ {_vector(sun)} rgb 0.9 {soft} }}\n"
-    yield f"light_source {{ {_vector(fill)} rgb 0.4 shadowless }}\n"
+    yield f"light_source {{ {_vector(sun)} rgb 1 }}\n"
+    yield f"light_source {{ {_vector(fill)} rgb 0.45 shadowless }}\n"
     yield f"background {{ rgbt {_vector([*linear(background(scene)), shot.transparent])} }}\n"
     if scene.style.ground is not None:
         up = up_axis(scene)
         center, radius = ground_disc(shape, up)
-        color = f"pigment {{ rgb {_vector(linear(scene.style.ground))} }}"
-        yield f"disc {{ {_vector(center)}, {_vector(up)}, {radius or 1:.9g} {color} }}\n"
+        color, size = _vector(linear(scene.style.ground)), radius or 1.0
+        fading = f"spherical color_map {{ [0 rgb {color} transmit 1] [0.6 rgb {color}] }}"
+        yield f"disc {{ 0, {_vector(up)}, 1 pigment {{ {fading} }}\n"
+        yield f"  scale {size:.9g} translate {_vector(center)} }}\n"
 
 
 def _camera(camera: Camera, aspect: float) -> str:
@@ -122,8 +121,9 @@ def _objects(coat: Coat, pigment: str, mapped: bool) -> Iterator[str]:
     if coat.instances is None:
         yield "object { Shape texture { Coat } }\n"
         return
-    turns: Floats = placing.matrices(coat.instances).reshape(-1, 9)
-    table = np.hstack([turns, coat.instances.position])
-    yield "union {\n"
-    yield from rows(f"object {{ Shape matrix <{','.join(['%.8g'] * 12)}> }}\n", table)
-    yield "texture { Coat }\n}\n"
+    at = coat.instances
+    # Inside the matrix, a small scale would make POV-Ray call it singular.
+    placed = (
+        f"object {{ Shape scale %.8g matrix <{','.join(['%.8g'] * 12)}> texture {{ Coat }} }}\n"
+    )
+    yield from rows(placed, np.column_stack([at.scale, at.frame.reshape(-1, 9), at.position]))

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lsdsl import limits
-from lsdsl.export.colors import paint
+from lsdsl.export.colors import mean_color
 from lsdsl.scene import placing
 from lsdsl.scene.camera import Camera, background, frame
 from lsdsl.scene.mesh import Mesh
@@ -21,6 +21,7 @@ from lsdsl.scene.shot import Shot
 
 THINNEST = 0.5  # pixels; a finer line would fade from sight
 LONGEST_PATH = 2000  # marks in one element; some readers refuse a huge attribute
+FILL = 'fill="{}" stroke="none"'
 
 
 class Mark(NamedTuple):
@@ -46,7 +47,7 @@ def write(scene: Scene, path: Path, shot: Shot) -> None:
             f'viewBox="0 0 {width} {height}">\n'
         )
         if not shot.transparent:
-            (color,) = _codes(np.rint(np.clip([background(scene)], 0, 1) * 255))
+            (color,) = _codes(np.clip(background(scene), 0, 1) * 255)
             file.write(f'<rect width="{width}" height="{height}" fill="{color}"/>\n')
         file.write('<g fill="none" stroke-linecap="round" stroke-linejoin="round">\n')
         file.writelines(_paths(marks))
@@ -66,7 +67,7 @@ def _paths(marks: list[Mark]) -> Iterator[str]:
 
 
 def _codes(colors: NDArray) -> list[str]:
-    numbers = colors.reshape(-1, 3).astype(int) @ [1 << 16, 1 << 8, 1]
+    numbers = np.rint(colors).reshape(-1, 3).astype(int) @ [1 << 16, 1 << 8, 1]
     return [f"#{number:06x}" for number in numbers.tolist()]
 
 
@@ -80,7 +81,7 @@ class _Sheet:
 
     def marks(self, scene: Scene, at: Instances) -> Iterator[Mark]:
         """What a scene draws in each of the given places."""
-        yield from self._strokes(scene.segments, at)
+        yield from self._strokes(scene.segments, mean_color(scene.style.bark), at)
         yield from self._fills(scene.polygons, at)
         for name, instances in scene.instances.items():
             model = () if name == SPHERE else scene.objects[name]
@@ -107,14 +108,14 @@ class _Sheet:
         pixels = self.size / 2 + seen[:, :2] * (1, -1) * scale[:, None]
         return pixels, np.where(depth > 0, depth, -np.inf), scale
 
-    def _strokes(self, segments: Segments, at: Instances) -> Iterator[Mark]:
+    def _strokes(self, segments: Segments, bark: Floats, at: Instances) -> Iterator[Mark]:
         drawn = (segments.radius > 0) & (segments.start != segments.end).any(axis=1)
         starts, start_depth, scale = self._project(placing.place(segments.start[drawn], at))
         ends, end_depth, _ = self._project(placing.place(segments.end[drawn], at))
         widths = 2 * scale * np.outer(np.abs(at.scale), segments.radius[drawn]).ravel()
         for depth, color, width, start, end in zip(
             ((start_depth + end_depth) / 2).tolist(),
-            _codes(placing.tint(at.color[:, None], segments.color[drawn])),
+            _codes(placing.tint(at.color[:, None], segments.color[drawn]) * bark),
             np.maximum(widths, THINNEST).round(2).tolist(),
             _pairs(starts),
             _pairs(ends),
@@ -136,7 +137,7 @@ class _Sheet:
             # In one path, outlines that overlap and turn opposite ways would leave a hole.
             first, *rest = pairs[start:end][:: 1 if area > 0 else -1]
             mean_depth = sum(depth[start:end]) / size
-            yield Mark(mean_depth, f'fill="{color}"', first, f"L{' '.join(rest)}Z")
+            yield Mark(mean_depth, FILL.format(color), first, f"L{' '.join(rest)}Z")
 
     def _discs(self, spheres: Instances) -> Iterator[Mark]:
         centers, depths, scale = self._project(spheres.position)
@@ -145,13 +146,15 @@ class _Sheet:
         colors = _codes(spheres.color)
         for depth, color, left, r in zip(depths, colors, lefts, radii.tolist(), strict=True):
             halves = f"a{r} {r} 0 0 0 {2 * r} 0a{r} {r} 0 0 0 {-2 * r} 0Z"
-            yield Mark(depth, f'fill="{color}"', left, halves)
+            yield Mark(depth, FILL.format(color), left, halves)
 
 
 def _facets(mesh: Mesh) -> Polygons:
     """A mesh's triangles, all in its mean colour."""
     count = len(mesh.triangles)
-    color = np.rint(np.mean(np.asarray(paint(mesh).colors), axis=0)).astype(np.uint8)
+    own = 255 if mesh.colors is None else mesh.colors.mean(axis=0)
+    shown = own * np.clip(mesh.material.color, 0, 1) * mean_color(mesh.material.texture)
+    color = np.rint(shown).astype(np.uint8)
     corners = mesh.points[mesh.triangles.ravel()].astype(float)
     sizes, labels = np.full(count, 3, np.int32), np.zeros(count, np.int32)
     return Polygons(corners, sizes, np.tile(color, (count, 1)), labels)

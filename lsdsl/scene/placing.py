@@ -36,6 +36,22 @@ def matrices(instances: Instances) -> Floats:
     return instances.frame * instances.scale[:, None, None]
 
 
+def quaternions(frames: Floats) -> Floats:
+    """(w, x, y, z) for each right-handed frame."""
+    (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = frames.transpose(1, 2, 0)
+    # Every row is the quaternion times one of its parts; the longest is the most exact.
+    multiples = np.array(
+        [
+            [1 + xx + yy + zz, yz - zy, zx - xz, xy - yx],
+            [yz - zy, 1 + xx - yy - zz, xy + yx, zx + xz],
+            [zx - xz, xy + yx, 1 - xx + yy - zz, yz + zy],
+            [xy - yx, zx + xz, yz + zy, 1 - xx - yy + zz],
+        ]
+    )
+    longest = multiples[multiples.diagonal().argmax(axis=1), :, np.arange(len(frames))]
+    return longest / np.linalg.norm(longest, axis=1, keepdims=True)
+
+
 def place(points: NDArray[np.floating], instances: Instances) -> Floats:
     """Where each instance puts each point: (instances, points, 3)."""
     return points @ matrices(instances) + instances.position[:, None]
