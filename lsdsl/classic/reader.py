@@ -1,0 +1,156 @@
+"""Files, lists of rules and single strings, read into grammars and their parts."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from lsdsl import files
+from lsdsl.classic.arithmetic import Scope, as_number, plain_name
+from lsdsl.classic.rules import productions
+from lsdsl.classic.settings import Settings, overridden
+from lsdsl.classic.statements import Statement, statements, without_comments
+from lsdsl.classic.text import Text, embedded, whole
+from lsdsl.classic.words import Alphabet, check_brackets
+from lsdsl.errors import Location, LSystemError
+from lsdsl.grammar.drawing import Drawing
+from lsdsl.grammar.grammar import Grammar
+from lsdsl.grammar.rules import POP, PUSH, Production, Stage, Successor, in_priority_order
+
+DEFAULT_STEPS = 4
+IN_SENTENCES = ("rule", "define", "assign", "ignore", "words", "alphabet")
+HY_FORMS = {
+    "axiom": "Use (set-axiom ...).",
+    "steps": "Use (iteration-count ...).",
+    "angle": "Use (set-angle ...).",
+    "length": "Use (set-length ...).",
+    "seed": "Use (set-seed ...).",
+    "background": "Use (set-background-color ...).",
+    "ignore": "Context in Hy passes over the turtle's symbols. Hide another with :nameless.",
+    "draw": "Use (add-option ...).",
+    "object": "Use (read-wavefront ...).",
+    **dict.fromkeys(("define", "assign"), "Use (defparameter ...): strings see Hy's variables."),
+    **dict.fromkeys(("width", "width scale", "thinning"), "Use radius(r) in the axiom or a rule."),
+}
+
+
+def read_file(path: Path, parameters: Mapping[str, object]) -> Grammar:
+    from lsdsl.classic.drawing import read_drawing
+
+    lines = list(statements(whole(files.read_text(path), str(path))))
+    if lines and (bare := _bare_axiom(lines)) is not None:
+        lines[bare] = replace(lines[bare], kind="axiom")
+    _refuse_loose_words(lines)
+    lines = overridden(lines, parameters)
+    settings, alphabet = Settings(lines, {}), _alphabet(lines)
+    if (start := settings.text("axiom")) is None:
+        hint = "Give the word to start from, in a line such as `axiom: F`."
+        raise LSystemError("this file has no axiom", Location(str(path)), hint)
+    steps = settings.count("steps")
+    grammar = _grammar(lines, start, DEFAULT_STEPS if steps is None else steps, settings, alphabet)
+    rules = grammar.tables["main"]
+    drawing = read_drawing(lines, settings, alphabet, grammar.axiom, rules, path.parent)
+    settings.warn_of_unused()
+    return replace(grammar, drawing=drawing, seed=settings.count("seed"))
+
+
+def read_sentences(
+    rules: Sequence[str], steps: int, axiom: str, constants: Mapping[str, object] | None
+) -> Grammar:
+    if isinstance(steps, bool) or not hasattr(steps, "__index__") or steps < 0:
+        raise LSystemError(f"steps must be a whole number from 0, not {steps!r}")
+    if not isinstance(constants or {}, Mapping):
+        raise LSystemError(f"constants must map names to numbers, not be {constants!r}")
+    if not hasattr(rules, "__iter__") or isinstance(rules, Mapping):
+        raise LSystemError('rules must be a list of strings, such as ["A -> AB", "B -> A"]')
+    lines = [
+        line
+        for number, rule in enumerate([rules] if isinstance(rules, str) else rules, 1)
+        for line in statements(_string(rule, f"rule {number}"))
+    ]
+    _refuse_loose_words(lines)
+    for line in lines:
+        if line.kind not in IN_SENTENCES:
+            hint = (
+                "The steps and the axiom are arguments, and what is drawn belongs in an .ls file."
+            )
+            raise line.name.error(f"a list of rules takes no {line.kind} line", hint)
+    values = {plain_name(str(k)): as_number(k, v, None) for k, v in (constants or {}).items()}
+    start = _unlabelled(_string(axiom, "axiom"))
+    return _grammar(lines, start, int(steps), Settings(lines, values), _alphabet(lines))
+
+
+def read_rules(
+    lines: Sequence[tuple[str, Location]], lookup: Callable[[str], object]
+) -> list[Production]:
+    """The productions of a Hy system's strings, in the order written."""
+    read = [each for text, where in lines for each in statements(embedded(text, where))]
+    _refuse_loose_words(read)
+    for line in read:
+        if line.kind != "rule":
+            hint = HY_FORMS.get(line.kind, "That line belongs in an .ls file.")
+            raise line.name.error(f"a string in Hy holds only rules, not {line.kind} lines", hint)
+    return productions(read, Alphabet(), Scope(lookup))
+
+
+def read_word(text: str, where: Location, lookup: Callable[[str], object]) -> Successor:
+    word = Alphabet().word(_unlabelled(embedded(text, where)), Scope(lookup))
+    check_brackets(word)
+    return word
+
+
+def _grammar(
+    lines: Sequence[Statement], start: Text, steps: int, settings: Settings, alphabet: Alphabet
+) -> Grammar:
+    axiom = alphabet.word(start, settings.scope)
+    check_brackets(axiom)
+    rules = productions([line for line in lines if line.kind == "rule"], alphabet, settings.scope)
+    ignored = {name for x in lines if x.kind == "ignore" for name in alphabet.names(x.value)}
+    return Grammar(
+        axiom,
+        {"main": in_priority_order([rule] for rule in rules)},
+        (Stage("main", steps),),
+        Drawing({}),
+        start.where(),
+        ignored=frozenset(ignored - {PUSH, POP, ","}),
+        rips=frozenset("%"),
+        notation="book",
+    )
+
+
+def _alphabet(lines: Sequence[Statement]) -> Alphabet:
+    words: list[str] = []
+    for line in lines:
+        if line.kind in ("words", "object"):
+            text = line.value if line.kind == "words" else line.name
+            if found := re.search(r"[^\w\s,]" if line.kind == "words" else r"\W", text.value):
+                raise text.error("a name is made of letters, digits and _", index=found.start())
+            words += re.findall(r"\w+", text.value) if line.kind == "words" else [f"~{text.value}"]
+    return Alphabet([word for word in words if word != "~"])
+
+
+def _bare_axiom(lines: Sequence[Statement]) -> int | None:
+    """The book's figures give the axiom with no label, above the rules."""
+    if any(line.kind == "axiom" for line in lines):
+        return None
+    first = next((i for i, line in enumerate(lines) if line.kind in ("word", "rule")), None)
+    return first if first is not None and lines[first].kind == "word" else None
+
+
+def _refuse_loose_words(lines: Sequence[Statement]) -> None:
+    for line in lines:
+        if line.kind == "word":
+            hint = "A rule is F -> FF. Indent a line that continues one; start a comment with #."
+            raise line.value.error("this line has no arrow, and is not a setting", hint)
+
+
+def _string(text: object, name: str) -> Text:
+    if not isinstance(text, str):
+        raise LSystemError(f"{name} must be a string, not {text!r}")
+    return whole(text, name)
+
+
+def _unlabelled(text: Text) -> Text:
+    text = without_comments(text)[:]
+    label = re.match("(?i:axiom|start|ω|w) *:", text.value)
+    return text[label.end() if label else 0 : len(text.value.rstrip(";"))]
