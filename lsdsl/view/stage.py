@@ -6,7 +6,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 
 from lsdsl.errors import unknown
-from lsdsl.scene.camera import Camera, background, ground_disc, up_axis
+from lsdsl.scene.camera import Camera, background, ground_disc, is_flat, up_axis
 from lsdsl.scene.mesh import Material, Mesh, Texture
 from lsdsl.scene.outline import Outline, outline
 from lsdsl.scene.parts import Part, parts
@@ -18,9 +18,12 @@ from lsdsl.view.skeleton import skeleton
 
 Mode = Literal["solid", "wire", "lines"]
 
-# Pixels added to the radius of every tube: a hint of a twig, and a pen's line for a flat figure.
-TWIG_SWELL = 0.22
-CURVE_SWELL = 0.5
+# The least radius of a tube in pixels: a hint of a twig, and a pen's line for a flat figure.
+TWIG_RADIUS = 0.3
+CURVE_RADIUS = 0.65
+
+# The shaders' switches for the parts that lsdsl builds itself. All else may be a leaf.
+FEATURES = {"branching": ["TUBES", "OPAQUE"], "spheres": ["OPAQUE"]}
 
 
 class Stage:
@@ -31,22 +34,19 @@ class Stage:
         self._actors: list[Any] = []
         self._images: dict[Texture, tuple[Any, bool]] = {}
         self._corners = np.zeros((1, 3))
-        self._swell = TWIG_SWELL
+        self._least_radius = TWIG_RADIUS
         renderer.GetCullers().RemoveAllItems()  # they would measure every instance, every frame
 
     def set(self, scene: Scene, camera: Camera) -> None:
         """Replace the contents, lit to look their best from `camera`."""
         drawn = skeleton(scene) if self._mode == "lines" else parts(scene)
-        shape, up, axes = outline(scene), up_axis(scene), sun_axes(camera, up_axis(scene))
-        diagram = camera.half_height is not None
-        to_cube = np.eye(4, 3) / (float(np.ptp(shape.box(), axis=0).max()) or 1.0)
-        lighting = ["WIRE"]
-        maps = {}
-        if self._mode == "solid" and diagram:
-            lighting = ["FACE_LIT"]
-        elif self._mode == "solid":
+        shape, up = outline(scene), up_axis(scene)
+        axes, diagram = sun_axes(camera, up), camera.half_height is not None and is_flat(scene)
+        to_cube, maps = np.eye(4, 3) / (float(np.ptp(shape.box(), axis=0).max()) or 1.0), {}
+        lighting = "WIRE" if self._mode != "solid" else "FACE_LIT" if diagram else "SUNLIT"
+        if lighting == "SUNLIT":
             light = light_on(drawn, shape, axes)
-            lighting, to_cube = ["SUNLIT"], light.to_cube
+            to_cube = light.to_cube
             maps["heights"] = vtk_texture(light.heights, smooth=False)
             maps["openness"] = vtk_texture(light.openness.reshape(-1, len(light.openness)))
         textures = {part.mesh.material.texture for part in drawn}
@@ -63,13 +63,16 @@ class Stage:
             actors.append(ground)
             corners.extend(square)
         matrix = np.column_stack([to_cube, [0, 0, 0, 1]]).ravel().tolist()
+        nested = any(isinstance(each, Scene) for each in scene.objects.values())
+        thinnest = 0.0 if nested or not len(scene.segments) else scene.segments.radius.min()
         for each in actors:
             shaders = each.GetShaderProperty()
+            shaders.GetVertexCustomUniforms().SetUniformf("thinnest", thinnest)
             shaders.GetVertexCustomUniforms().SetUniformMatrix4x4("toCube", matrix)
             shaders.GetFragmentCustomUniforms().SetUniform3f("up", (axes @ up).tolist())
         self._replace(actors)
         self._corners = np.array(corners)
-        self._swell = CURVE_SWELL if diagram else TWIG_SWELL
+        self._least_radius = CURVE_RADIUS if diagram else TWIG_RADIUS
         self._renderer.SetBackground(*background(scene))
 
     def aim(self, camera: Camera) -> None:
@@ -90,14 +93,14 @@ class Stage:
         lens.SetClippingRange(near if lens.GetParallelProjection() else max(near, far / 2000), far)
         for each in self._actors:
             uniforms = each.GetShaderProperty().GetVertexCustomUniforms()
-            uniforms.SetUniformf("swell", 2 * self._swell / rows)
+            uniforms.SetUniformf("leastRadius", 2 * self._least_radius / rows)
 
     def clear(self) -> None:
         self._images = {}
         self._replace([])
 
-    def _actor(self, part: Part, lighting: list[str], maps: dict[str, Any]) -> Any:
-        features = [*lighting, *["TUBES"] * part.name.endswith("branching")]
+    def _actor(self, part: Part, lighting: str, maps: dict[str, Any]) -> Any:
+        features = [lighting, *FEATURES.get(part.name.rpartition(" ")[2], [])]
         if part.mesh.material.texture and part.mesh.uvs is not None:
             image, cut_out = self._images[part.mesh.material.texture]
             maps = {**maps, "image": image}

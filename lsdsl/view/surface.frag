@@ -53,13 +53,13 @@ vec3 lit(vec3 albedo, vec3 normal, vec3 eye) {
 
   vec3 light = SKY * open * (0.72 + 0.28 * dot(normal, up));
   light += FILL * (0.25 + 0.75 * open) * (0.2 + 0.8 * max(dot(normal, eye), 0.0));
-  light += SUN * sun * max(toSun + 0.15, 0.0) / 1.15;
-#ifndef TUBES
+  light += SUN * (0.94 * sun * max(toSun, 0.0) + 0.08 * open);
+#ifndef OPAQUE
   // What shines through a leaf or a petal takes on more of its colour.
   vec3 hue = albedo / max(max(albedo.r, albedo.g), max(albedo.b, 1e-4));
-  light += SUN * sun * 0.5 * mix(vec3(1.0), hue, 0.45) * max(0.2 - toSun, 0.0) / 1.2;
+  light += SUN * sun * 0.5 * mix(vec3(1.0), hue, 0.45) * max(-toSun, 0.0) + 0.07 * open * hue;
   // Pale surfaces light each other, so that shade in blossom glows instead of going grey.
-  light /= 1.0 - 0.68 * albedo * max(1.0 - light, 0.0);
+  light /= 1.0 - (0.78 - 0.3 * open) * albedo * max(1.0 - light, 0.0);
 #else
   light *= 1.0 - 0.3 * min(min(albedo.r, albedo.g), albedo.b);  // a white trunk still looks round
 #endif
@@ -87,7 +87,7 @@ void cutOut(float alpha) {
 void main() {
   vec3 shown = tint;
   vec3 normal = normalize(facing), eye = normalize(toEye);
-#ifndef TUBES
+#ifndef OPAQUE
   if (dot(normal, cross(dFdx(place), dFdy(place))) < 0.0) normal = -normal;
 #endif
 #ifdef TEXTURED

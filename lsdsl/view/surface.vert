@@ -24,9 +24,10 @@ void main() {
   vec4 world = GCMCMatrix * vertexMC;
   vec3 normal = normalize(glyphNormalMatrix * normalMC);
 #ifdef TUBES
-  // A fraction of a pixel more on every side keeps the thinnest twig in sight.
+  // Tubes swell by what the thinnest one lacks to stay in sight: a fraction of a pixel.
   float magnification = dot(row(MCDCMatrix, 1), row(MCVCMatrix, 1));
-  world.xyz += normal * swell * abs((MCDCMatrix * world).w) / magnification;
+  float wanted = leastRadius * abs((MCDCMatrix * world).w) / magnification;
+  world.xyz += normal * max(wanted - thinnest, 0.0);
 #endif
   gl_Position = MCDCMatrix * world;
 
