@@ -145,4 +145,6 @@ def replacing(path: Path) -> Iterator[Path]:
             for written in sorted(Path(scratch).iterdir(), key=lambda p: p.name == path.name):
                 written.replace((path.parent / written.name).resolve())
     except OSError as error:
-        raise LSystemError(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+        raise LSystemError(
+            f"cannot write {path}: {(error.strerror or str(error)).lower()}"
+        ) from None

@@ -38,7 +38,9 @@ def expression(
         return constant(tree.value, where)
     used = used_parameters([tree], parameters)
     namespace = {**names, "__builtins__": {}}
-    return Expression(function_of([ast.Return(tree)], used, namespace, {}, where), used, tree, where)
+    return Expression(
+        function_of([ast.Return(tree)], used, namespace, {}, where), used, tree, where
+    )
 
 
 def used_parameters(nodes: Sequence[ast.AST], parameters: Collection[str]) -> tuple[str, ...]:

@@ -16,6 +16,7 @@ class Grammar:
     schedule: tuple[Stage, ...]
     drawing: Drawing
     where: Location
+    steps: int | None = None  # cuts the schedule short, or runs its last table on
     seed: int | None = None  # None: 0, or the seed of the plant that holds this one as an object
     ignored: frozenset[str] = frozenset()  # names that context passes over
     rips: frozenset[str] = frozenset()  # names that remove the rest of their branch from the word

@@ -76,6 +76,9 @@ class Style:
     bark: Texture | None = None
     z_up: bool = False  # otherwise Y is up
     viewpoint: Viewpoint | None = None
+    azimuth: float | None = None  # these three are the defaults of a Shot
+    elevation: float | None = None
+    zoom: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)

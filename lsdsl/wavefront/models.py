@@ -32,13 +32,13 @@ def read_wavefront(
 
     `image` textures every mesh, in place of the library's textures.
     """
-    read = _read(path, image, where)
+    read = read_shapes(path, image, where)
     return {unicodedata.normalize("NFC", path.stem): read.whole, **read.objects}
 
 
 def read_whole(path: Path, where: Location | None = None) -> Model:
     """All of a file, whatever its objects are called."""
-    return _read(path, None, where).whole
+    return read_shapes(path, None, where).whole
 
 
 @lru_cache(32)
@@ -51,7 +51,7 @@ def _geometry(data: bytes, file: str) -> tuple[Shapes, Outline]:
     return found, obj.outline
 
 
-def _read(path: Path, image: Path | None, where: Location | None) -> Shapes:
+def read_shapes(path: Path, image: Path | None = None, where: Location | None = None) -> Shapes:
     bare, outline = _geometry(files.read_bytes(path, where), str(path))
     for cause, place in outline.notes:
         warn(cause, place)

@@ -1,0 +1,3 @@
+from lsdsl.cli import main
+
+main()

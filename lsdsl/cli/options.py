@@ -1,0 +1,68 @@
+"""The flags that several commands share."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from cyclopts import Parameter
+
+from lsdsl.errors import LSystemError
+from lsdsl.overrides import Typed, literal
+
+
+@Parameter(name="*", group="Growth")
+@dataclass
+class Growth:
+    steps: Annotated[int | None, Parameter(name=["--steps", "-n"])] = None
+    "Rewriting steps, in place of the file's."
+    seed: int | None = None
+    "The seed, in place of the file's."
+    define: Annotated[list[str], Parameter(name=["--define", "-D"], show_default=False)] = field(
+        default_factory=list
+    )
+    "Set a parameter: -D name=value."
+    limit: Annotated[list[str], Parameter(show_default=False)] = field(default_factory=list)
+    "Raise a limit: --limit modules=1e8. The others are triangles, pixels, nesting and steps."
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        pairs = (each.partition("=") for each in self.define)
+        return {name.strip(): Typed(value if sign else "1") for name, sign, value in pairs}
+
+    @property
+    def limits(self) -> dict[str, Any]:
+        return {name: literal(value) for name, _, value in (e.partition("=") for e in self.limit)}
+
+
+@Parameter(name="*", group="Picture")
+@dataclass
+class Picture:
+    size: str | None = None
+    "Pixels, as 1600x1200, or as 800 for a square."
+    azimuth: float | None = None
+    "Degrees that the camera goes around the plant."
+    elevation: float | None = None
+    "Degrees that the camera rises."
+    zoom: float | None = None
+    "Above 1 is closer."
+    transparent: Annotated[bool, Parameter(show_default=False)] = False
+    "Leave the background clear."
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """As `Plant.save` takes them."""
+        if self.size is None:
+            return vars(self)
+        if not (match := re.fullmatch(r"\s*(\d{1,9})(?:\s*[xX×, ]\s*(\d{1,9}))?\s*", self.size)):
+            raise LSystemError(f"cannot read the size {self.size!r}", hint="Write --size 800x600.")
+        return vars(self) | {"size": (int(match[1]), int(match[2] or match[1]))}
+
+
+def seed_list(text: str) -> list[int]:
+    """The seeds of `1-9` or `1,4,10-12`."""
+    matches = [re.fullmatch(r"\s*(\d+)(?:\s*-\s*(\d+))?\s*", each) for each in text.split(",")]
+    spans = [range(int(m[1]), int(m[2] or m[1]) + 1) if m else range(0) for m in matches]
+    if not all(spans) or sum(each.stop - each.start for each in spans) > 100_000:
+        hint = "Write --seeds 1-9 or --seeds 1,4,10-12, for at most 100,000 plants."
+        raise LSystemError(f"cannot use the seeds {text!r}", hint=hint)
+    return list(dict.fromkeys(seed for span in spans for seed in span))

@@ -1,0 +1,124 @@
+"""Carrying a form from compile time to run time, with its lines and its variables.
+
+Rules are compiled late, because macros and parameter names may be added after them. `quote` would
+lose the lines and is slow to compile, so a form travels as one JSON string.
+"""
+
+import ast
+import json
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import hy
+from hy import models
+from hy.models import Expression, Keyword, List, String, Symbol
+
+from lsdsl.rewrite.chance import iterations_so_far, total_iterations
+
+COUNTERS = {"*iterations-so-far*": iterations_so_far, "*total-iterations*": total_iterations}
+NOT_VARIABLES = {"None", "True", "False", *COUNTERS}
+LITERALS: dict[str, Any] = {"Integer": int, "Float": float, "Complex": complex}
+LITERALS["Bytes"] = ast.literal_eval
+
+
+def capture(compiler: Any, forms: Sequence[Any], text: bool = False) -> Expression:
+    """Code that makes a Form. With `text`, a last argument that is not a list is evaluated too."""
+    lines = (compiler.source or "").split("\n")
+    whole = Expression(forms).replace(compiler.this, recursive=False)
+    names = {str(each) for each in walk(whole) if isinstance(each, Symbol)}
+    value: Any = Symbol("None")
+    if text and forms and all(isinstance(each, Keyword) for each in forms[:-1]):
+        if isinstance(forms[-1], String | models.FString) or _is_list_of_text(forms[-1]):
+            value = forms[-1]
+            strings = " ".join(each for each in walk(value) if isinstance(each, String))
+            names |= set(re.findall(r"[^\W\d]\w*", strings)) - {"Inf", "NaN"}
+    names = {hy.mangle(name) for name in names - NOT_VARIABLES if name.strip(".")}
+    # One function for each name makes Python close over it, whichever scope it is in.
+    getters = [Expression([Symbol("fn"), List(), Symbol(name)]) for name in sorted(names)]
+    local_macros = compiler.is_in_local_state() and any(
+        each["macros"] for each in compiler.local_state_stack
+    )
+    return Expression(
+        [
+            hy.read("hy.I.lsdsl/dsl/forms.Form"),
+            String(json.dumps([sorted(names), _encode(whole, lines)])),
+            Expression([Symbol("fn"), List()]),
+            List(getters),
+            value,
+            Expression([Symbol("local-macros")]) if local_macros else Symbol("None"),
+        ]
+    ).replace(compiler.this)
+
+
+def _is_list_of_text(form: Any) -> bool:
+    return type(form) is List and all(isinstance(each, String | models.FString) for each in form)
+
+
+def walk(form: Any) -> Iterator[Any]:
+    yield form
+    if isinstance(form, models.Sequence):
+        for each in form:
+            yield from walk(each)
+
+
+def substitute(form: Any, replacement: Any) -> Any:
+    """The form with each symbol in it put through a function."""
+    if isinstance(form, models.Sequence):
+        return rebuilt(form, [substitute(each, replacement) for each in form])
+    return replacement(form) if isinstance(form, Symbol) else form
+
+
+def rebuilt(sequence: Any, items: Sequence[Any]) -> Any:
+    copy = type(sequence)(items, **{k: getattr(sequence, k) for k in sequence._extra_kwargs})
+    vars(copy).update(vars(sequence))
+    return copy
+
+
+def _encode(form: Any, lines: list[str]) -> list[Any]:
+    kind, extras = type(form).__name__, {}
+    row = lines[form.start_line - 1] if form.start_line <= len(lines) else ""
+    written = row[form.start_column - 1 : form.end_column]
+    if isinstance(form, models.Sequence):
+        content: Any = [_encode(each, lines) for each in form]
+        extras = {name: getattr(form, name) for name in form._extra_kwargs}
+        written = row[form.start_column - 1 :][:1]
+    elif kind in LITERALS:
+        content = repr(bytes(form) if kind == "Bytes" else LITERALS[kind](form))
+        # The text is the macro call's, not the number's, if a macro made the number.
+        written = written if re.fullmatch(r"[-+\w.,]+", written) else ""
+    else:
+        content, written = form.name if kind == "Keyword" else str(form), ""
+    return [kind, content, form.start_line, form.start_column, written, extras]
+
+
+def decode(encoded: list[Any], origin: Any) -> Any:
+    """The form again. Each part gets its `origin`, and the text that it was `written` as."""
+    kind, content, line, column, written, extras = encoded
+    model = getattr(models, kind)
+    if isinstance(content, list):
+        form = model([decode(each, origin) for each in content], **extras)
+    elif model in (Symbol, Keyword):
+        form = model(content, from_parser=True)
+    else:
+        form = model(LITERALS[kind](content) if kind in LITERALS else content)
+    form.start_line = form.end_line = line
+    form.start_column = form.end_column = column
+    form.written, form.origin = written, origin
+    return form
+
+
+def lisp_function(name: Symbol, parameters: Any, body: Sequence[Any]) -> Expression:
+    """A `defn` whose body reads the step counters as plain integers."""
+    imports: list[Any] = []
+
+    def read_counter(symbol: Symbol) -> Any:
+        if str(symbol) not in COUNTERS:
+            return symbol
+        function = COUNTERS[str(symbol)].__name__
+        imports.append(hy.read(f"(import lsdsl [{function} :as _lsdsl_{function}])"))
+        return Expression([Symbol(f"_lsdsl_{function}")]).replace(symbol)
+
+    body = [substitute(each, read_counter) for each in body]
+    definition = Expression([Symbol("defn"), name, List(parameters), *body])
+    return Expression([Symbol("do"), *imports, definition])

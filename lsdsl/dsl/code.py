@@ -1,0 +1,144 @@
+"""Compiling the Hy code inside rules and options."""
+
+import ast
+import dis
+from collections.abc import Callable, Collection, Sequence
+from types import CellType, FunctionType, ModuleType
+from typing import Any
+
+import hy
+from hy.compiler import hy_compile
+from hy.errors import HyError
+from hy.models import Expression as Call
+from hy.models import Float, Integer, Keyword, List, String, Symbol
+
+from lsdsl.blame import blame, unknown_name
+from lsdsl.dsl.capture import COUNTERS, substitute, walk
+from lsdsl.dsl.form import UNBOUND, Form, location
+from lsdsl.errors import Location
+from lsdsl.grammar.expression import Expression, constant, function_of, used_parameters
+from lsdsl.rewrite.values import NAME_TYPES
+
+NAME_TYPES.add(Keyword)
+
+LITERALS: dict[type, Callable[[Any], Any]] = {Integer: int, Float: float, String: str}
+LITERALS[Keyword] = lambda keyword: Keyword(keyword.name, from_parser=True)
+
+
+def compile_expression(model: Any, parameters: Collection[str]) -> Expression:
+    where = location(model)
+    if type(model) in LITERALS:
+        return constant(LITERALS[type(model)](model), where)
+    body, cells = _compile([model], parameters, model.origin, where)
+    used = used_parameters(body, parameters)
+    function = _function(body, used, model.origin, cells, where)
+    tree = body[0].value if len(body) == 1 and isinstance(body[0], ast.Return) else None
+    expression = Expression(function, used, tree, where)
+    if tree:
+        _check_names(expression, parameters)
+    return expression
+
+
+def compile_option(models: Sequence[Any], parameters: Sequence[str], form: Form) -> FunctionType:
+    body, cells = _compile(models, parameters, form, form.where)
+    return _function(body, parameters, form, cells, form.where)
+
+
+def _function(
+    body: list[ast.stmt], parameters: Sequence[str], form: Form, cells: Any, where: Location
+) -> FunctionType:
+    try:
+        return function_of(body, parameters, form.globals, cells, where)
+    except SyntaxError as error:
+        raise blame(error, where) from error
+
+
+def _compile(
+    models: Sequence[Any], parameters: Collection[str], form: Form, where: Location
+) -> tuple[list[ast.stmt], dict[str, CellType]]:
+    """A function body, and the cells that it closes over. Its globals are those of `form`."""
+    binder = _Binder(form, parameters)
+    body = [substitute(model, binder.bind) for model in models]
+    define = Symbol("defn")
+    inner = Call([define, Symbol("_rule"), List(map(Symbol, parameters)), *body])
+    outer = Call([define, Symbol("_scope"), List(map(Symbol, binder.cells)), inner])
+    # Hy turns `nonlocal` into `global` only for the globals that it has seen defined.
+    reaches_out = any(each == Symbol("nonlocal") for model in body for each in walk(model))
+    shared = [name for name in binder.globals if reaches_out and name in form.globals]
+    definitions = [Call([Symbol("setv"), Symbol(name), Symbol("None")]) for name in shared]
+    program = Call([Symbol("do"), *definitions, outer]).replace(form.arguments)
+    module = ModuleType(form.globals.get("__name__", "script"))
+    vars(module)["_hy_macros"] = form.globals.get("_hy_macros", {})
+    try:
+        tree = hy_compile(
+            program, module, filename=form.file, import_stdlib=False, extra_macros=form.local_macros
+        )
+    except (HyError, SyntaxError) as error:
+        raise blame(error, where) from error
+    rule = tree.body[-1].body[0]
+    return _KeywordFolder(binder.cells).visit(rule).body, binder.cells
+
+
+class _Binder:
+    """A macro's symbols mean what they meant where it was written, but for the rule's parameters."""
+
+    def __init__(self, form: Form, parameters: Collection[str]) -> None:
+        self.form, self.parameters = form, parameters
+        self.cells: dict[str, CellType] = {}
+        self.globals: set[str] = set()
+
+    def bind(self, symbol: Any) -> Any:
+        if str(symbol) in COUNTERS:
+            function = COUNTERS[str(symbol)]
+            self.cells[name := f"_lsdsl_{function.__name__}"] = CellType(function)
+            return Call([Symbol(name)]).replace(symbol)
+        if not symbol.strip(".") or (name := hy.mangle(symbol)) in self.parameters:
+            return symbol
+        origin, cell = symbol.origin, symbol.origin.cells.get(name)
+        foreign = origin.globals is not self.form.globals and origin.value(name) is not UNBOUND
+        if cell is None and foreign:
+            cell = origin.cells[name] = CellType(origin.value(name))
+        if cell is None and name not in self.cells:
+            self.globals.add(name)
+            return symbol
+        if (
+            cell is not None
+            and name not in self.globals
+            and self.cells.setdefault(name, cell) is cell
+        ):
+            return symbol
+        if cell is None and origin.value(name) is UNBOUND:
+            return symbol
+        alias = f"_lsdsl_{id(origin)}_{name}"
+        self.cells[alias] = cell or CellType(origin.value(name))
+        return Symbol(alias).replace(symbol)
+
+
+class _KeywordFolder(ast.NodeTransformer):
+    """Hy makes a keyword anew each time it is evaluated. Here each is made once."""
+
+    def __init__(self, cells: dict[str, CellType]) -> None:
+        self.cells = cells
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        match node:
+            case ast.Call(
+                ast.Attribute(ast.Attribute(ast.Name("hy"), "models"), "Keyword"),
+                [ast.Constant(text)],
+            ):
+                name = f"_lsdsl_keyword_{len(self.cells)}"
+                self.cells[name] = CellType(Keyword(text, from_parser=True))
+                return ast.copy_location(ast.Name(name, ast.Load()), node)
+        return self.generic_visit(node)
+
+
+def _check_names(expression: Expression, parameters: Collection[str]) -> None:
+    """A misspelt name is told at once, even if its rule would fire only later, or rarely."""
+    function: Any = expression.function
+    for instruction in dis.get_instructions(function):
+        if instruction.opname == "LOAD_GLOBAL":
+            try:
+                expression.lookup(instruction.argval)
+            except KeyError:
+                known = [*parameters, *function.__globals__]
+                raise unknown_name(instruction.argval, known, expression.where) from None

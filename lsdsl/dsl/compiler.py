@@ -1,0 +1,190 @@
+"""From a draft to a grammar."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from hy.models import Expression, List
+
+from lsdsl.dsl import notation, symbols, traps
+from lsdsl.dsl.code import compile_option
+from lsdsl.dsl.draft import Draft, Rule
+from lsdsl.dsl.form import Form, settle
+from lsdsl.errors import Location, LSystemError, unknown
+from lsdsl.grammar import rules
+from lsdsl.grammar.drawing import Command, Drawing, Hull, Option
+from lsdsl.grammar.grammar import Grammar
+from lsdsl.grammar.rules import Production, Stage, Successor, Template, templates
+from lsdsl.scene.values import WHITE
+
+UNNAMED = "rules"  # the table of a system that names none
+
+Entry = tuple[Rule, list[Any]]  # a form and its productions or headings
+
+
+def compile_draft(draft: Draft) -> Grammar:
+    if draft.axiom is None:
+        raise LSystemError("this system has no axiom", draft.where, "Add one: (set-axiom (A)).")
+    macro_forms = [form for _, form in draft.macros.values()]
+    settle({draft.axiom, *(r.form for r in draft.rules), *draft.options.values(), *macro_forms})
+    macros = {key: macro for key, (macro, _) in draft.macros.items()}
+
+    entries = _without_replaced(_headings(draft, macros))
+    headings = [each for _, listed in entries for each in listed]
+    visible = {p.name for each in headings for p in (each.head, *each.left, *each.right)}
+    known = symbols.BUILT_IN | visible | set(draft.options)
+    nameless = {each.head.name for each in headings if getattr(each, "nameless", False)}
+
+    def finish(heading: Any) -> Production:
+        if isinstance(heading, Production):
+            return heading
+        return notation.WordReader(macros, known, heading.parameters).production(heading)
+
+    entries = [(rule, list(map(finish, listed))) for rule, listed in entries]
+    productions = [each for _, listed in entries for each in listed]
+    axiom = _axiom(draft.axiom, notation.WordReader(macros, known, ()))
+    successors = [axiom, *(a.successor for each in productions for a in each.alternatives)]
+    written = [template for successor in successors for template in templates(successor)]
+    traps.warn_of_run_together(written, known)
+    tables, schedule = _tables(draft, entries)
+    return Grammar(
+        axiom,
+        tables,
+        schedule,
+        _drawing(draft, productions, written),
+        draft.where,
+        seed=draft.seed,
+        steps=draft.steps if draft.schedule else None,
+        ignored=frozenset(symbols.BUILT_IN - visible - {rules.PUSH, rules.POP} | nameless),
+        rips=symbols.RIPS,
+    )
+
+
+def _headings(draft: Draft, macros: notation.Macros) -> list[Entry]:
+    """Each rule as headings or, if it is in book spelling, as finished productions."""
+    entries: list[Entry] = []
+    texts: dict[tuple[str | None, int], list[Entry]] = {}
+    for rule in draft.rules:
+        if rule.form.text is None:
+            forms = notation.listed(rule.form.arguments)
+            entries.append((rule, [notation.read_heading(each, macros) for each in forms]))
+        else:
+            entries.append((rule, []))
+            # Lines with probabilities make one choice across forms, but not with a replacement.
+            texts.setdefault((rule.table, id(rule) * rule.replaces), []).append(entries[-1])
+    for group in texts.values():
+        _read_texts(group)
+    return entries
+
+
+def _read_texts(entries: list[Entry]) -> None:
+    from lsdsl import classic
+
+    def lookup(name: str) -> Any:
+        forms = [rule.form for rule, _ in entries]
+        return next((form for form in forms if name in form.cells), forms[0]).lookup(name)
+
+    # The column tells afterwards which form a production came from.
+    lines = [
+        (line, replace(where, column=-n))
+        for n, (rule, _) in enumerate(entries)
+        for line, where in _lines(rule.form)
+    ]
+    for production in classic.read_rules(lines, lookup):
+        entries[-(production.where.column or 0)][1].append(production)
+
+
+def _lines(form: Form) -> Iterator[tuple[str, Location]]:
+    last = form.arguments[-1]
+    texts = [form.text] if isinstance(form.text, str) else form.text
+    models = last if isinstance(last, List) else [last] * len(texts)
+    for text, model in zip(texts, models, strict=True):
+        yield text, Location(form.file, model.start_line)
+
+
+def _without_replaced(entries: list[Entry]) -> list[Entry]:
+    def symbol(rule: Rule, each: Any) -> tuple[Any, ...]:
+        return each.head.name, len(each.head.parameters), rule.table
+
+    kept: list[Entry] = []
+    for rule, listed in entries:
+        if rule.replaces:
+            heads = {symbol(rule, each) for each in listed}
+            kept = [(r, [e for e in old if symbol(r, e) not in heads]) for r, old in kept]
+        kept.append((rule, listed))
+    return kept
+
+
+def _axiom(form: Form, reader: notation.WordReader) -> Successor:
+    if form.text is not None:
+        from lsdsl import classic
+
+        return tuple(m for line in _lines(form) for m in classic.read_word(*line, form.lookup))
+    items = form.arguments
+    return reader.word(items[0] if len(items) == 1 and type(items[0]) is Expression else items)
+
+
+def _tables(draft: Draft, entries: list[Entry]) -> tuple[dict[str, rules.Table], tuple[Stage, ...]]:
+    def table(name: str | None) -> rules.Table:
+        forms = [(rule.form, listed) for rule, listed in entries if rule.table == name]
+        # Each line of book notation is a rule of its own.
+        groups = ([listed] if f.text is None else [[p] for p in listed] for f, listed in forms)
+        return rules.in_priority_order(rule for group in groups for rule in group)
+
+    names = dict.fromkeys(rule.table for rule in draft.rules if rule.table is not None)
+    if not names and not draft.schedule:
+        return {UNNAMED: table(None)}, (Stage(UNNAMED, 1 if draft.steps is None else draft.steps),)
+    if not draft.schedule:
+        hint = f'Say when each applies: (set-schedule ["{next(iter(names))}" 5]).'
+        raise LSystemError("this system has tables but no schedule", draft.where, hint)
+    return {name: table(name) + table(None) for name in names}, draft.schedule
+
+
+def _drawing(draft: Draft, productions: list[Production], written: list[Template]) -> Drawing:
+    built_in = symbols.built_in(draft.length, draft.angle)
+    meanings: dict[tuple[str, int | None], Command | Option]
+    meanings = {(name, None): meaning for name, meaning in built_in.items()}
+    for name, arity in {(t.name, len(t.arguments)) for t in written if t.name in draft.options}:
+        heads = [each.head.parameters or () for each in productions if each.head.name == name]
+        names = next((each for each in heads if len(each) == arity), heads[0] if heads else ())
+        meanings[name, arity] = _option(draft.options[name], names, arity)
+    return Drawing(
+        meanings,
+        draft.length,
+        draft.angle,
+        pull=draft.pull,
+        pull_strength=draft.pull_strength,
+        objects=(objects := _objects(draft)),
+        hulls={name: _hull(*entry, objects) for name, entry in draft.hulls.items()},
+        style=draft.style,
+    )
+
+
+def _option(form: Form, names: tuple[str, ...], arity: int) -> Option:
+    body = list(form.arguments[1:])
+    if body and isinstance(body[0], List):
+        names = notation.parameter_names(body.pop(0))
+    unique = [name if name not in names[:n] else f"_{n}" for n, name in enumerate(names[:arity])]
+    parameters = [*unique, *(f"_{n}" for n in range(len(unique), arity))]
+    return Option(compile_option(body, parameters, form), form.where)
+
+
+def _objects(draft: Draft) -> dict[str, Any]:
+    objects = dict(draft.objects)
+    models = [name for name, each in objects.items() if isinstance(each, tuple)]
+    for name, (texture, where) in draft.textures.items():
+        if name not in models:
+            raise unknown("object", name, [*models, "branching"], where)
+        materials = (replace(m.material, color=WHITE, texture=texture) for m in objects[name])
+        objects[name] = tuple(replace(m, material=next(materials)) for m in objects[name])
+    return {n: each if n in models else each._as_object() for n, each in objects.items()}
+
+
+def _hull(parts: Any, where: Location | None, objects: dict[str, Any]) -> Hull:
+    try:
+        hulls = [part(objects) for part in parts]
+    except LSystemError as error:
+        raise LSystemError(error.cause, where, error.hint) from None
+    shapes = tuple(shape for hull in hulls for shape in hull.shapes)
+    return Hull(shapes, np.concatenate([hull.triangles for hull in hulls]))

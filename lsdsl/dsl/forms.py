@@ -1,0 +1,101 @@
+"""What the macros expand to. Cached bytecode calls these, so they keep their signatures."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+from hy.models import Integer, Keyword, List, String, Symbol
+
+from lsdsl.blame import caller
+from lsdsl.dsl import notation, traps
+from lsdsl.dsl.capture import rebuilt
+from lsdsl.dsl.draft import Draft, Rule, editing, host, open_draft
+from lsdsl.dsl.form import Form, mistake
+from lsdsl.errors import Location, LSystemError
+
+_table: ContextVar[str | None] = ContextVar("table", default=None)
+
+
+class Definition:
+    def __init__(self, purpose: str) -> None:
+        # A plant that is defined as part of another is not shown by itself.
+        self.purpose = "system" if open_draft.get() else purpose
+        self.draft = Draft(caller() or Location("<unknown>"))
+        self.result: Any = None
+
+    def __enter__(self) -> "Definition":
+        self._tokens = open_draft.set(self.draft), _table.set(None)
+        return self
+
+    def __exit__(self, error: object, *_: object) -> None:
+        open_draft.reset(self._tokens[0])
+        _table.reset(self._tokens[1])
+        if error is None:
+            self.result = host().define(self.draft, self.purpose)
+
+
+@contextmanager
+def table(name: str) -> Iterator[None]:
+    if not isinstance(name, str):
+        raise LSystemError(f"a table's name is a string, not {name!r}", caller())
+    with editing(caller()) as draft:
+        tokens = open_draft.set(draft), _table.set(name)
+        try:
+            yield
+        finally:
+            open_draft.reset(tokens[0])
+            _table.reset(tokens[1])
+
+
+def set_axiom(form: Form) -> None:
+    _take_text(form)
+    with editing(form.where) as draft:
+        draft.axiom = form
+
+
+def add_rule(form: Form) -> None:
+    replaces = list(form.arguments[:1]) == [Keyword("replace")]
+    form.arguments = rebuilt(form.arguments, form.arguments[replaces:])
+    _take_text(form)
+    with editing(form.where) as draft:
+        draft.rules.append(Rule(form, _table.get(), replaces or draft.live))
+
+
+def add_macro(form: Form) -> None:
+    traps.refuse_commas(form.arguments)
+    macros = [notation.read_macro(each) for each in notation.listed(form.arguments)]
+    with editing(form.where) as draft:
+        draft.macros.update((key, (macro, form)) for key, macro in macros)
+
+
+def add_option(form: Form) -> None:
+    if not form.arguments or not isinstance(form.arguments[0], Symbol | String | Integer):
+        raise mistake(
+            form.arguments, "an option starts with its symbol", "Write (add-option B ...)."
+        )
+    if any(isinstance(each, List) for each in form.arguments[1:2]):
+        traps.refuse_commas(form.arguments[1])
+    with editing(form.where) as draft:
+        draft.options[notation.symbol_name(form.arguments[0])] = form
+
+
+def parameter(name: str, default: Any, documentation: str = "", *, range: Any = None) -> Any:
+    span = tuple(range) if isinstance(range, tuple | list) else ()
+    numeric = all(isinstance(each, int | float) for each in (*span, default))
+    if range is not None and not (len(span) == 2 and numeric and span[0] < span[1]):
+        hint = f"Write (defparameter {name} 30 :range #(0 90))."
+        raise LSystemError("a range is two rising numbers, for a number", caller(), hint)
+    return host().parameter(name, default, (span[0], span[1]) if span else None)
+
+
+def _take_text(form: Form) -> None:
+    """Note the text of a form in book spelling, which may be in a variable, or check a Hy one."""
+    if len(form.arguments) == 1 and isinstance(form.arguments[0], Symbol):
+        import hy
+
+        value = form.value(hy.mangle(form.arguments[0]))
+        texts = value if type(value) in (list, tuple) else [value]
+        form.text = value if all(isinstance(each, str) for each in texts) else None
+    if form.text is None:
+        traps.refuse_commas(form.arguments)

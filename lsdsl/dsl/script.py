@@ -1,0 +1,89 @@
+"""Running a `.hy` script: compiled afresh, with the vocabulary already there."""
+
+import itertools
+import linecache
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import hy
+from hy.compiler import hy_compile
+from hy.reader.exceptions import PrematureEndOfInput
+
+from lsdsl import files
+from lsdsl.blame import blame
+from lsdsl.dsl.traps import COMMA_HINT
+from lsdsl.errors import Location, LSystemError
+from lsdsl.rewrite import chance
+
+_numbers = itertools.count(1)
+
+
+def new_module(names: Mapping[str, Any], macros: Mapping[str, Any]) -> ModuleType:
+    module = ModuleType(f"lsdsl_script_{next(_numbers)}")
+    vars(module).update(names, hy=hy, _hy_macros=dict(macros))
+    return module
+
+
+def run(path: Path, module: ModuleType) -> None:
+    source, file = files.read_text(path), str(path)
+    # With no time stamp, the cache keeps these lines, whatever their encoding on disk.
+    linecache.cache[file] = (len(source), None, [f"{line}\n" for line in source.split("\n")], file)
+    module.__file__ = file
+    try:
+        with _importable(module, path.parent.absolute()), chance.outside_rules(0):
+            forms = hy.read_many(source, filename=file, reader=hy.HyReader(), skip_shebang=True)
+            exec(compile(hy_compile(forms, module), file, "exec"), vars(module))
+    except PrematureEndOfInput as error:
+        hint = "A parenthesis, a bracket or a quote that opens here or later is never closed."
+        where = Location(file, _line_left_open(source, error.lineno))
+        raise LSystemError("the file ends inside this form", where, hint) from error
+    except Exception as error:
+        told = blame(error, Location(file))
+        line = "".join(told.where.quote()[:1]) if told.where else ""
+        if "dotted identifier" in told.cause and "," in line:
+            told = LSystemError("a comma does not separate numbers", told.where, COMMA_HINT)
+        elif told.cause.startswith("Ran into a"):
+            hint = "Brackets must pair up. Where they cannot, write push and pop."
+            told = LSystemError(f"unbalanced brackets: {told.cause}", told.where, hint)
+        raise told from error
+
+
+def _line_left_open(source: str, last_line: int | None) -> int | None:
+    """The line of the first top-level form that the reader cannot finish."""
+    lines, end = source.split("\n"), 0
+    try:
+        for form in hy.read_many(source, skip_shebang=True):
+            end = form.end_line
+    except SyntaxError:
+        pass
+    starts = (n for n, line in enumerate(lines[end:], end + 1) if line.split(";")[0].strip())
+    return next(starts, last_line)
+
+
+@contextmanager
+def _importable(module: ModuleType, folder: Path) -> Iterator[None]:
+    """Let the script import its neighbours, and forget them after, so that edits to them count."""
+    before = set(sys.modules)
+    registered = (
+        sys.modules.setdefault(module.__name__, module) is module and module.__name__ not in before
+    )
+    sys.path.insert(0, str(folder))
+    try:
+        yield
+    finally:
+        sys.path.remove(str(folder))
+        if registered:
+            del sys.modules[module.__name__]
+        for name in set(sys.modules) - before:
+            file, top = getattr(sys.modules.get(name), "__file__", None), name.partition(".")[0]
+            if not file or top == "lsdsl":
+                continue
+            if Path(file).with_suffix("") == folder / top or Path(file).is_relative_to(
+                folder / top
+            ):
+                files.record(Path(file))
+                sys.modules.pop(name, None)

@@ -1,0 +1,162 @@
+"""The forms that are plain functions: settings, objects, textures and schedules."""
+
+import math
+from dataclasses import replace
+from numbers import Integral, Real
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any
+
+from lsdsl import files, wavefront
+from lsdsl.blame import caller
+from lsdsl.dsl.draft import Draft, editing
+from lsdsl.errors import LSystemError
+from lsdsl.grammar.rules import Stage
+from lsdsl.scene.values import Color, as_color, as_point
+
+MOST_SIDES = 1024
+MEADOW = Color(0.62, 0.66, 0.5)
+
+
+def number(value: Any, what: str) -> float:
+    if not isinstance(value, Real) or not abs(value) < 1e300:
+        raise LSystemError(f"{what} must be a finite number, not {value!r}", caller())
+    return float(value)
+
+
+def whole(value: Any, what: str, least: float = 0, most: float = math.inf) -> int:
+    integral = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    if not integral or not least <= value <= most:
+        span = (
+            ""
+            if least == -math.inf
+            else f" from {least} {'up' if most == math.inf else f'to {most}'}"
+        )
+        raise LSystemError(f"{what} must be a whole number{span}, not {value!r}", caller())
+    return int(value)
+
+
+def text(value: Any, what: str) -> str:
+    if not isinstance(value, str | PathLike):
+        raise LSystemError(f"{what} must be a string, not {value!r}", caller())
+    return fspath(value)
+
+
+def _set(**changes: Any) -> None:
+    with editing(caller()) as draft:
+        vars(draft).update(changes)
+
+
+def _restyle(**changes: Any) -> None:
+    with editing(caller()) as draft:
+        draft.style = replace(draft.style, **changes)
+
+
+def iteration_count(steps: int) -> None:
+    """Set the number of rewriting steps."""
+    _set(steps=whole(steps, "the iteration count"))
+
+
+def set_angle(degrees: float) -> None:
+    """Set the angle of rotations that are given none."""
+    _set(angle=number(degrees, "the angle"))
+
+
+def set_length(length: float) -> None:
+    """Set the length of moves that are given none."""
+    _set(length=number(length, "the length"))
+
+
+def set_seed(seed: int) -> None:
+    """Choose which of the possible plants grows."""
+    _set(seed=whole(seed, "the seed", -math.inf))
+
+
+def set_tropism(direction: Any, strength: Any) -> None:
+    """Bend toward a direction after every segment. Either may be a function of the position."""
+    pull = direction if callable(direction) else as_point(direction)
+    _set(
+        pull=pull,
+        pull_strength=strength if callable(strength) else number(strength, "the strength"),
+    )
+
+
+def set_schedule(*stages: Any) -> None:
+    """Name the tables to apply: `(set-schedule ["grow" 8] ["split" :until-done] "flower")`."""
+    schedule = []
+    for stage in stages:
+        if not isinstance(stage, str) and not (isinstance(stage, list | tuple) and len(stage) == 2):
+            hint = 'Write (set-schedule ["grow" 8] ["split" :until-done] "flower").'
+            raise LSystemError(f"expected a table and its steps, not {stage!r}", caller(), hint)
+        name, steps = (stage, 1) if isinstance(stage, str) else stage
+        count = None if str(steps) == ":until-done" else whole(steps, "a table's steps")
+        schedule.append(Stage(text(name, "a table's name"), count, caller()))
+    _set(schedule=tuple(schedule))
+
+
+def set_background_color(color: Any) -> None:
+    """Set the colour behind the plant."""
+    _restyle(background=as_color(color))
+
+
+def set_ground(color: Any = MEADOW) -> None:
+    """Stand the plant on a ground that takes its shadow. None takes the ground away."""
+    _restyle(ground=None if color is None else as_color(color))
+
+
+def set_camera(
+    azimuth: float | None = None, elevation: float | None = None, zoom: float = 1
+) -> None:
+    """Choose the view that pictures start from: `(set-camera :azimuth 30 :elevation 20)`."""
+    angles = (None if a is None else number(a, "an angle") for a in (azimuth, elevation))
+    if number(zoom, "the zoom") <= 0:
+        raise LSystemError(f"the zoom must be above 0, not {zoom}", caller())
+    _restyle(**dict(zip(("azimuth", "elevation"), angles, strict=True)), zoom=zoom)
+
+
+def init_segments(count: int = 8) -> None:
+    """Give every tube this many sides: `(init-segments :count 8)`."""
+    _restyle(sides=whole(count, "the count of sides", 3, MOST_SIDES))
+
+
+def read_wavefront(file: str, image: str | None = None) -> None:
+    """Register an OBJ file's objects by name, and the whole file by its stem."""
+    where = caller()
+    with editing(where) as draft:
+        path = _find(file, draft)
+        found = wavefront.read_wavefront(
+            path, None if image is None else _find(image, draft, path), where
+        )
+        # The file may have been found in another letter case than the script's.
+        stem = Path(fspath(file).replace("\\", "/")).stem
+        draft.objects |= {stem: found[path.stem], **found} if path.stem in found else found
+
+
+def assign_texture(name: str, image: str) -> None:
+    """Put an image on an object, or on the tubes if the name is "branching"."""
+    where = caller()
+    with editing(where) as draft:
+        texture = wavefront.read_texture(_find(image, draft), where)
+        if name == "branching":
+            draft.style = replace(draft.style, bark=texture)
+        else:
+            draft.textures[text(name, "an object's name")] = texture, where
+
+
+def add_object(name: str, plant: Any) -> None:
+    """Register a system or a plant as an object, to be placed like any other."""
+    if not hasattr(plant, "_as_object"):
+        hint = 'Write (add-object "twig" (l-system ...)).'
+        raise LSystemError(f"expected a system or a plant, not {plant!r}", caller(), hint)
+    with editing(caller()) as draft:
+        draft.objects[text(name, "an object's name")] = plant
+
+
+def _find(name: str, draft: Draft, beside: Path | None = None) -> Path:
+    where = caller()
+    scripts = (Path(each.file) for each in (where, draft.where) if each)
+    folder = next((each.parent for each in scripts if not each.name.startswith("<")), None)
+    folders = files.asset_folders(folder)
+    if beside and beside.parent != folders[-1]:
+        folders.insert(-1, beside.parent)
+    return files.find_asset(text(name, "a file's name"), folders, where)

@@ -1,0 +1,1 @@
+"""Live coding: the prompt, the window beside it, the watched file and the notebook."""

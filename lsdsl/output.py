@@ -1,0 +1,52 @@
+"""Saving a plant in the format that a file's extension names."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lsdsl import export, files
+from lsdsl.errors import LSystemError, unknown
+from lsdsl.scene.shot import Shot
+
+if TYPE_CHECKING:
+    from PIL import Image
+
+    from lsdsl.system import Plant
+
+PICTURES = (".png", ".jpg", ".jpeg", ".webp", ".ppm")
+OPAQUE = (".jpg", ".jpeg", ".ppm")
+FILMS = (".gif", ".mp4")
+
+
+def check(path: Path, shot: Shot) -> None:
+    """Refuse what could not be written, before any work is done for it."""
+    extension = path.suffix.lower()
+    if extension not in (known := (*PICTURES, *FILMS, *export.FORMATS)):
+        raise unknown("format", path.suffix or path.name, known)
+    if shot.transparent and extension in (*OPAQUE, *FILMS):
+        raise LSystemError(f"{extension} cannot have a transparent background", hint="Use .png.")
+    if not path.parent.is_dir() or path.is_dir():
+        reason = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
+        raise LSystemError(f"cannot write {path}: {reason}")
+    if extension == ".mp4":
+        from lsdsl.film.encoding import require_video
+
+        require_video()
+
+
+def save(plant: "Plant", path: Path, shot: Shot) -> None:
+    check(path, shot)
+    if path.suffix.lower() in PICTURES:
+        from lsdsl.view.picture import picture
+
+        save_image(picture(plant.scene, shot), path)
+    elif path.suffix.lower() in FILMS:
+        from lsdsl.film.growth import save_film
+
+        save_film(plant, path, shot)
+    else:
+        export.export(plant.scene, path, shot)
+
+
+def save_image(image: "Image.Image", path: Path) -> None:
+    with files.replacing(path) as scratch:
+        image.save(scratch, quality=92, compress_level=3)

@@ -1,0 +1,1 @@
+"""Deriving words from a grammar, a whole column of modules at a time."""

@@ -1,0 +1,110 @@
+"""Modules that match one production, and the evaluation of its expressions for them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import repeat, starmap
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lsdsl.blame import blame
+from lsdsl.errors import Location, LSystemError
+from lsdsl.grammar.expression import Expression
+from lsdsl.rewrite import chance
+from lsdsl.rewrite.values import FLOAT, OTHER, Column
+from lsdsl.rewrite.vectorise import by_column
+from lsdsl.rewrite.word import Word
+
+Indices = NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    word: Word
+    moment: chance.Moment
+    selection: Indices  # the word's rows that this step decides on
+    members: Indices  # indices into the selection
+    offsets: tuple[Indices, ...]  # where the arguments start: the head's, then each context's
+    bindings: Mapping[str, tuple[int, int]]  # parameter: which of those modules, which argument
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def take(self, which: Indices) -> "Batch":
+        offsets = tuple(each.take(which) for each in self.offsets)
+        return replace(self, members=self.members.take(which), offsets=offsets)
+
+    def evaluate(self, expression: Expression, dice: chance.Dice, rows: Indices) -> Column:
+        """`rows` says which of the dice's modules each member draws as."""
+        pool, columns = self.word.pool, {}
+        for name in expression.parameters:
+            module, argument = self.bindings[name]
+            columns[name] = self.word.column(self.offsets[module], argument)
+        if (column := by_column(expression, columns, pool, dice, rows)) is not None:
+            return column
+        lists = [pool.fetch_all(column, len(self)) for column in columns.values()]
+        function = expression.function
+        calls = map(function, *lists) if lists else starmap(function, repeat((), len(self)))
+        results: list[Any] = []
+        try:
+            with chance.rolling(dice, rows, results):
+                results.extend(calls)  # grows call by call, which tells whose turn it is
+            if len(results) < len(self):
+                raise StopIteration
+        except Exception as error:
+            circumstance = self._circumstance(len(results))
+            raise blame(error, expression.where, circumstance, self.bindings) from error
+        return pool.store_all(results)
+
+    def test(self, guard: Expression, dice: chance.Dice) -> Any:
+        """Whether the guard holds: for each member, or once for all."""
+        column = self.evaluate(guard, dice, self.members)
+        if column.widest <= FLOAT:
+            return column.values != 0
+        try:
+            return np.array(list(map(bool, self.word.pool.fetch_all(column, len(self)))))
+        except Exception as error:
+            raise blame(error, guard.where, self._circumstance(0)) from error
+
+    def amounts(self, expression: Expression, dice: chance.Dice, what: str) -> Any:
+        """Weights or repeat counts: numbers that are finite and not negative."""
+        column = self.evaluate(expression, dice, self.members)
+        values = np.broadcast_to(column.values, len(self))
+        if column.widest > FLOAT:
+            items = self.word.pool.fetch_all(column, len(self))
+            values = np.array([as_number(item) for item in items])
+        valid = (values >= 0) & (values < np.inf)
+        self.require(valid, column, f"{what} must be a number from 0 up", expression.where)
+        return values
+
+    def argument(self, expression: Expression, dice: chance.Dice) -> Column:
+        column = self.evaluate(expression, dice, np.arange(len(self)))
+        valid = np.isfinite(column.values)
+        if self.word.alphabet.notation != "hy":  # where only a complex number is of another kind
+            valid = valid & (column.kinds != OTHER)
+        self.require(valid, column, "an argument must be a finite number", expression.where)
+        return column
+
+    def require(self, valid: Any, column: Column, rule: str, where: Location) -> None:
+        if not np.all(valid):
+            member = int(np.argmin(valid))
+            value = self.word.pool.fetch(*column.take(member))
+            raise self.error(member, f"{rule}, not {value!r}", where)
+
+    def error(self, member: int, cause: str, where: Location) -> LSystemError:
+        return LSystemError(f"{cause} ({self._circumstance(member)})", where)
+
+    def _circumstance(self, member: int) -> str:
+        if not self.moment.step:
+            return "in the axiom"
+        module = self.word.describe(int(self.selection[self.members[member]]))
+        return f"in step {self.moment.step}, rewriting {module}"
+
+
+def as_number(value: Any) -> float:
+    """The value as a float, or NaN if it is no number."""
+    try:
+        return float("nan") if isinstance(value, str | bytes) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        return float("nan")

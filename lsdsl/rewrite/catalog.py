@@ -1,0 +1,134 @@
+"""Successors laid out flat, with repeats unrolled, for the kernel to copy from."""
+
+import ast
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lsdsl import limits
+from lsdsl.grammar.expression import Expression
+from lsdsl.grammar.rules import Alternative, Production, Repeat, Successor, Template, templates
+from lsdsl.rewrite import kernels
+from lsdsl.rewrite.chance import digest
+from lsdsl.rewrite.values import Pool
+from lsdsl.rewrite.word import Alphabet
+
+Array = Any
+
+
+class Computed(NamedTuple):
+    """An argument that is neither a literal nor a copy of one of the head's."""
+
+    expression: Expression
+    position: int  # among its module's arguments
+    modules: Array  # within the successor; several if it is repeated
+    slots: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    sites: Array
+    keys: Array  # what each module's identity is derived from, besides its parent and the step
+    sources: Array  # for each argument, the head's argument that it copies, or -1
+    values: Array
+    kinds: Array
+    computed: list[Computed]
+
+
+def repeats(successor: Successor) -> Iterator[Repeat]:
+    for item in successor:
+        if isinstance(item, Repeat):
+            yield item
+            yield from repeats(item.body)
+
+
+class Catalog:
+    def __init__(self, alphabet: Alphabet, site_of: Mapping[int, int], pool: Pool) -> None:
+        self.alphabet, self.site_of, self.pool = alphabet, site_of, pool
+        self.layouts: list[Layout] = []
+        self._numbers: dict[tuple[Alternative, tuple[int, ...]], int] = {}
+
+    def number(
+        self, production: Production, alternative: Alternative, counts: tuple[int, ...]
+    ) -> int:
+        """The index of a successor's layout, given the count of each of its repeats."""
+        if (alternative, counts) not in self._numbers:
+            self.layouts.append(self._lay_out(production, alternative.successor, counts))
+            self._numbers[alternative, counts] = len(self.layouts) - 1
+            vars(self).pop("arrays", None)
+        return self._numbers[alternative, counts]
+
+    @cached_property
+    def arrays(self) -> tuple[Array, ...]:
+        def bounds(field: str) -> Array:
+            return np.cumsum(
+                [0, *(len(getattr(each, field)) for each in self.layouts)], dtype=np.uint64
+            )
+
+        fields = ("sites", "keys", "sources", "values", "kinds")
+        joined = (np.concatenate([getattr(each, f) for each in self.layouts]) for f in fields)
+        return bounds("sites"), bounds("sources"), *joined
+
+    def _lay_out(
+        self, production: Production, successor: Successor, counts: tuple[int, ...]
+    ) -> Layout:
+        size = _size(successor, iter(counts))
+        limits.check("modules", size, "these repeats make {} modules", production.where)
+        sites = self._unroll(successor, iter(counts))
+        arity = self.alphabet.arity[sites]
+        starts, total = arity.cumsum() - arity, arity.sum()
+        sources, values = np.full(total, -1, np.int32), np.zeros(total)
+        kinds, computed = np.zeros(total, np.uint8), []
+        parameters = production.head.parameters or ()
+        written = {self.site_of[id(each)]: each for each in templates(successor)}
+        for site, modules in _groups(sites):
+            for position, argument in enumerate(written[site].arguments):
+                slots = starts[modules] + position
+                match argument.tree:
+                    case ast.Constant(value):
+                        values[slots], kinds[slots] = self.pool.store(value)
+                    case ast.Name(name) if name in parameters:
+                        sources[slots] = parameters.index(name)
+                    case _:
+                        computed.append(Computed(argument, position, modules, slots))
+        return Layout(sites, self._keys(sites, production), sources, values, kinds, computed)
+
+    def _keys(self, sites: Array, production: Production) -> Array:
+        keys = np.empty(len(sites), np.uint64)
+        for _, modules in _groups(self.alphabet.name[sites]):
+            name = self.alphabet.sites[sites[modules[0]]].name
+            ranks = np.arange(len(modules), dtype=np.uint64)
+            keys[modules] = np.uint64(digest(name)) + ranks * kernels.GOLDEN
+            if name == production.head.name:
+                keys[modules[0]] = kernels.KEEPS_IDENTITY
+        return keys
+
+    def _unroll(self, successor: Successor, counts: Iterator[int]) -> Array:
+        pieces: list[Any] = [np.empty(0, np.int32)]
+        for item in successor:
+            if isinstance(item, Template):
+                pieces.append([self.site_of[id(item)]])
+            elif count := next(counts):
+                body = self._unroll(item.body, counts)
+                pieces.append(np.tile(body, count if len(body) else 0))
+            else:
+                _size(item.body, counts)  # uses up the counts of the repeats inside
+        return np.concatenate(pieces, dtype=np.int32)
+
+
+def _size(successor: Successor, counts: Iterator[int]) -> int:
+    return sum(
+        next(counts) * _size(item.body, counts) if isinstance(item, Repeat) else 1
+        for item in successor
+    )
+
+
+def _groups(labels: Array) -> Iterator[tuple[int, Array]]:
+    """Each label with the positions that have it."""
+    if len(labels):
+        order = np.argsort(labels, kind="stable")
+        for positions in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
+            yield int(labels[positions[0]]), positions

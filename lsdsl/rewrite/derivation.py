@@ -1,0 +1,113 @@
+"""From the axiom through the schedule, word by word."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from lsdsl import limits
+from lsdsl.errors import LSystemError, unknown
+from lsdsl.grammar.grammar import Grammar
+from lsdsl.grammar.rules import POP, PUSH, Alternative, Pattern, Production, Stage, templates
+from lsdsl.progress import progress
+from lsdsl.rewrite import kernels
+from lsdsl.rewrite.catalog import Catalog
+from lsdsl.rewrite.chance import Moment
+from lsdsl.rewrite.context import roles
+from lsdsl.rewrite.step import Rewriter, arrays
+from lsdsl.rewrite.values import Pool
+from lsdsl.rewrite.word import Alphabet, Site, Word
+
+ROOT = Site("the root", 0, None)  # the axiom is its successor
+
+# An open-ended table may rewrite this many of the longest words, which bounds its time.
+WORK_ALLOWED = 4
+
+
+class Derivation:
+    """Iterating yields the axiom and then the word after each step."""
+
+    def __init__(self, grammar: Grammar, steps: int | None, seed: int) -> None:
+        self.grammar, self.seed, self.finished = grammar, seed, 0
+        self._steps, self._schedule = steps, _schedule(grammar, steps)
+        self.total = sum(each.steps or 0 for each in self._schedule) if steps is None else steps
+
+        productions = [each for table in grammar.tables.values() for each in table]
+        successors = [grammar.axiom, *(a.successor for p in productions for a in p.alternatives)]
+        written = {id(each): each for successor in successors for each in templates(successor)}
+        sites = [ROOT, *(Site(t.name, len(t.arguments), t.where) for t in written.values())]
+        alphabet = Alphabet(sites, grammar.notation)
+        self._catalog = Catalog(alphabet, dict(zip(written, count(1), strict=False)), Pool())
+        self._role = roles(alphabet, grammar.ignored)
+        self._rips = np.array([site.name in grammar.rips for site in sites])
+        self._nesting = np.array([{PUSH: 1, POP: -1}.get(site.name, 0) for site in sites], np.int8)
+
+    @property
+    def drawing_moment(self) -> Moment:
+        return Moment(self.seed, None, self.finished, self.total)
+
+    def last(self) -> Word:
+        with progress("Rewriting", self.total or None) as report:
+            for word in self:  # noqa: B007
+                report(self.finished)
+        return word
+
+    def __iter__(self) -> Iterator[Word]:
+        self.finished = 0
+        yield (word := self._axiom())
+        for stage in self._schedule:
+            rewriter = Rewriter(self.grammar.tables[stage.table], self._catalog, self._role)
+            work = 0
+            for done in count() if stage.steps is None else range(stage.steps):
+                if self.finished == self._steps:
+                    return
+                new = self._step(rewriter, word, self.finished + 1)
+                if stage.steps is None:
+                    if new is None:
+                        break
+                    if self._steps is None:
+                        _check_end_is_near(stage, done + 1, work := work + len(new))
+                self.finished += 1
+                yield (word := word if new is None else new)
+
+    def _axiom(self) -> Word:
+        catalog, axiom = self._catalog, self.grammar.axiom
+        empty = np.empty(0), np.empty(0, np.uint8)
+        root = Word(
+            catalog.alphabet, catalog.pool, np.zeros(1, np.int32), np.zeros(1, np.uint64), *empty
+        )
+        where = next((each.where for each in templates(axiom)), self.grammar.where)
+        production = Production(Pattern(ROOT.name), (Alternative(axiom),), where)
+        word = self._step(Rewriter((production,), catalog, self._role), root, 0)
+        assert word is not None
+        return word
+
+    def _step(self, rewriter: Rewriter, word: Word, step: int) -> Word | None:
+        moment = Moment(self.seed, step, self.finished, self.total)
+        new = rewriter.rewrite(word, moment, self.grammar.where)
+        if new is None or not new.census[self._rips].any():
+            return new
+        modules, slots = kernels.rip(arrays(new), new.alphabet.arity, self._rips, self._nesting)
+        kept = new.sites[:modules], new.identities[:modules], new.values[:slots], new.kinds[:slots]
+        return Word(new.alphabet, new.pool, *kept)
+
+
+def _schedule(grammar: Grammar, steps: int | None) -> list[Stage]:
+    """With a number of steps, the schedule is cut there, or its last table runs on to it."""
+    schedule = list(grammar.schedule)
+    for stage in schedule:
+        if stage.table not in grammar.tables:
+            raise unknown("table", stage.table, grammar.tables, stage.where)
+    if steps is not None and schedule and schedule[-1].steps is not None:
+        schedule[-1] = replace(schedule[-1], steps=steps)
+    return schedule
+
+
+def _check_end_is_near(stage: Stage, steps: int, work: int) -> None:
+    what = f"table {stage.table!r} never seems to end: it still matches after {steps:,} steps"
+    if steps > limits.current()["steps"]:
+        raise limits.refusal("steps", what, stage.where)
+    if work > WORK_ALLOWED * limits.current()["modules"]:
+        hint = "Give it a number of steps, or raise the modules limit with --limit modules=N."
+        raise LSystemError(f"{what} and {work:,} modules, over the limit", stage.where, hint)

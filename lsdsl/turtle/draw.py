@@ -1,0 +1,87 @@
+"""From a word to a scene: run the options, then play everything."""
+
+from array import array
+from collections.abc import Callable, Iterator
+from itertools import repeat, starmap
+from typing import Any
+
+import numpy as np
+
+from lsdsl.blame import blame
+from lsdsl.errors import LSystemError
+from lsdsl.grammar.drawing import Option
+from lsdsl.grammar.grammar import Grammar
+from lsdsl.progress import progress
+from lsdsl.rewrite import chance
+from lsdsl.rewrite.word import Word
+from lsdsl.scene.mesh import Model
+from lsdsl.scene.scene import Scene
+from lsdsl.turtle.player import Player
+from lsdsl.turtle.program import Program
+from lsdsl.turtle.tape import Names, Tape, recording
+
+CHUNK = 1 << 16  # options whose arguments are Python objects at one time
+
+
+def draw(
+    word: Word,
+    grammar: Grammar,
+    moment: chance.Moment,
+    find_object: Callable[[str], Model | Scene],
+    names: Names | None = None,
+) -> tuple[Scene, Program]:
+    drawing = grammar.drawing
+    program = Program(word, drawing, names or Names(drawing.hulls))
+    player = Player(program, drawing, find_object)
+    marks = array("q")
+    failures: list[LSystemError] = []
+
+    def catch_up() -> Any:
+        try:
+            program.assemble(tape.data, np.frombuffer(marks, np.int64))
+            return player.play()
+        except LSystemError as error:  # about an earlier module, not the option that is running
+            failures.append(error)
+            raise
+
+    tape = Tape(program.names, drawing.length, drawing.angle, catch_up)
+    is_option = np.array([isinstance(each, Option) for each in program.meanings])
+    rows, offsets, _ = word.select(is_option.astype(np.int32) - 1, 1)
+    dice = chance.Dice(moment, "drawing", lambda: word.identities[rows])
+    with progress("Drawing", len(rows) or None) as report:
+        token = recording.set(tape)
+        try:
+            with chance.rolling(dice, range(len(rows)), marks):
+                data, mark = tape.data, marks.append
+                for first in range(0, len(rows), CHUNK):
+                    chunk = slice(first, first + CHUNK)
+                    for call in _calls(program, rows[chunk], offsets[chunk]):
+                        next(call)
+                        mark(len(data))
+                    report(len(marks))
+        except Exception as error:
+            if failures:
+                raise failures[0] from None
+            row = int(rows[len(marks)])
+            circumstance = f"drawing {word.describe(row)} after step {moment.finished}"
+            raise blame(error, program.where(row), circumstance) from error
+        finally:
+            recording.reset(token)
+        with chance.outside_rules(moment.seed):
+            catch_up()
+            ripped = any(site.name in grammar.rips for site in word.alphabet.sites)
+            return player.finish(lenient=ripped), program
+
+
+def _calls(program: Program, rows: Any, offsets: Any) -> Iterator[Iterator[object]]:
+    """For each of the modules, an iterator whose next step runs its option."""
+    word, sites = program.word, program.word.sites[rows]
+    by_site: dict[int, Iterator[object]] = {}
+    for site in np.flatnonzero(np.bincount(sites)).tolist():
+        option: Any = program.meanings[site]
+        own = offsets[sites == site]
+        arity = word.alphabet.sites[site].arity
+        lists = [word.pool.fetch_all(word.column(own, k), len(own)) for k in range(arity)]
+        function = option.function
+        by_site[site] = map(function, *lists) if lists else starmap(function, repeat(()))
+    return map(by_site.__getitem__, sites.tolist())

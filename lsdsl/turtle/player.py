@@ -1,0 +1,216 @@
+"""Runs the kernel, and does what it stops for."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, Protocol
+
+import numpy as np
+
+from lsdsl import limits
+from lsdsl.blame import blame
+from lsdsl.errors import LSystemError
+from lsdsl.grammar.drawing import Y_UP, Drawing, Frame, Op, Operand
+from lsdsl.scene.mesh import Model
+from lsdsl.scene.scene import SPHERE, Scene
+from lsdsl.scene.values import Point
+from lsdsl.turtle import hulls, kernel
+from lsdsl.turtle import state as s
+from lsdsl.turtle.program import WIDTH_OF_OP, reserve
+from lsdsl.turtle.sheet import Sheet
+from lsdsl.turtle.tape import Names
+
+Array = Any
+
+NO_SHARES = np.empty(0)
+STRIDE = 1 << 20  # ops between chances for Ctrl-C
+# The ops that add to each of the sheet's tables.
+ADDING = np.array(
+    [
+        [op in ops for op in Op]
+        for ops in (
+            (Op.FORWARD, Op.STROKE, Op.TROPISM),
+            (Op.OBJECT, Op.SPHERE),
+            (Op.POLYGON_START,),
+            (Op.DOT, Op.EDGE, Op.STROKE),
+        )
+    ],
+    np.int64,
+)
+COUNTS = slice(kernel.SEGMENTS, kernel.CORNERS + 1)
+
+
+class Playable(Protocol):
+    ops: Array
+    operands: Array
+    owners: Array
+    tally: Array
+    names: Names
+
+    def __len__(self) -> int: ...
+    def error(self, row: int, cause: str, hint: str | None = None) -> LSystemError: ...
+
+
+class Player:
+    def __init__(
+        self,
+        program: Playable,
+        drawing: Drawing,
+        find_object: Callable[[str], Model | Scene],
+        shares: Array = NO_SHARES,
+    ) -> None:
+        self.program, self.drawing, self.shares = program, drawing, shares
+        self._find_object = find_object
+        self._hulls = hulls.pack(drawing.hulls.values()) if drawing.hulls else None
+        self._defined: dict[str, Scene] = {}
+        self._suspended: tuple[Any, ...] | None = None  # the main turtle, during a definition
+        self._cursor = np.zeros(kernel.PULL_KNOWN + 1, np.int64)
+
+        state = np.zeros(s.SIZE)
+        state[s.COLOR : s.COLOR + 3] = np.floor(255 * np.clip(drawing.colors[0], 0, 1) + 0.5)
+        state[s.RADIUS] = drawing.radius
+        self._start(state, drawing.frame)
+        pull, strength = drawing.pull, drawing.pull_strength
+        state[s.PULL : s.PULL + 3] = 0 if callable(pull) else pull
+        state[s.STRENGTH] = 0 if callable(strength) else strength
+        state[s.PULL_VARIES], state[s.STRENGTH_VARIES] = callable(pull), callable(strength)
+
+    def _start(self, state: Array, frame: Frame) -> None:
+        """Put a turtle at the origin of an empty sheet."""
+        state[s.POSITION : s.Z + 3] = 0, 0, 0, *np.ravel(frame)
+        state[[s.PARENT, s.HULL]] = -1
+        state[[s.STRENGTH, s.PULL_VARIES, s.STRENGTH_VARIES]] = 0
+        self.state, self._stack, self._sheet = state, np.empty((64, s.SIZE)), Sheet()
+        self._world = np.array([frame[1], *self.drawing.colors], float).ravel()
+        self._cursor[kernel.DEPTH :] = 0
+        self._cursor[kernel.OPEN] = -1
+
+    def play(self) -> Array:
+        """Play all that the program has so far, and return the turtle's state."""
+        program, cursor, size = self.program, self._cursor, len(self.program)
+        while (index := cursor[kernel.OP]) < size:
+            stop = kernel.play(
+                (program.ops, program.operands, self.shares),
+                min(size, index + STRIDE),
+                cursor,
+                self.state,
+                self._stack,
+                self._world,
+                self._sheet.tables,
+                self._hulls,
+            )
+            if stop == kernel.FULL:
+                self._make_room()
+            elif stop == kernel.NEEDS_PULL:
+                self._evaluate_pull()
+            elif stop == kernel.DEFINITION:
+                self._switch_definition()
+            elif stop == kernel.EMPTY_STACK:
+                hint = "Each ] or pop needs a [ or push before it."
+                raise self._error("unbalanced brackets: pop with nothing pushed", hint)
+            elif stop == kernel.NO_POLYGON:
+                raise self._error("no polygon is open", "Open one with { or polygon-start.")
+        return self.state
+
+    def finish(self, lenient: bool = False) -> Scene:
+        """The scene. Unless lenient, a polygon must not be left open."""
+        self.play()
+        if self._suspended:
+            raise self._unclosed(Op.DEFINE, Op.END_DEFINE, "this definition never ends")
+        if self._cursor[kernel.DEPTH]:
+            raise self._unclosed(Op.PUSH, Op.POP, "unbalanced brackets: a push is never popped")
+        if self._cursor[kernel.OPEN] >= 0 and not lenient:
+            cause = "unbalanced brackets: a polygon is never closed"
+            raise self._unclosed(Op.POLYGON_START, Op.POLYGON_END, cause)
+        return self._take_scene()
+
+    def _make_room(self) -> None:
+        drawn = self._cursor[COUNTS]
+        limits.check("modules", drawn[0], "the turtle has drawn {} segments")
+        expected = drawn + 1 if self._suspended else np.maximum(ADDING @ self.program.tally, drawn)
+        if self._hulls:
+            expected[0] = max(expected[0], drawn[0] + 1) + kernel.MOST_BOUNCES
+        self._sheet.reserve(expected.tolist())
+        self._stack = reserve(self._stack, self._cursor[kernel.DEPTH] + 1)
+
+    def _evaluate_pull(self) -> None:
+        state, numbers = self.state, self.program.names.numbers
+        position = s.vector(state, s.POSITION)
+        pull: Any = self.drawing.pull
+        strength: Any = self.drawing.pull_strength
+        try:
+            if state[s.PULL_VARIES]:
+                state[s.PULL : s.PULL + 3] = numbers(Operand.POINT, pull(position))
+            if state[s.STRENGTH_VARIES]:
+                (state[s.STRENGTH],) = numbers(Operand.NUMBER, strength(position))
+        except Exception as error:
+            raise blame(error, None, f"in the tropism at {_short(position)}") from error
+        self._cursor[kernel.PULL_KNOWN] = 1
+
+    def _switch_definition(self) -> None:
+        cursor, program = self._cursor, self.program
+        op = program.ops[cursor[kernel.OP]]
+        if (op == Op.DEFINE) == bool(self._suspended):
+            raise self._error(
+                "definitions cannot nest" if self._suspended else "no definition is open"
+            )
+        if not self._suspended:
+            name = list(program.names.objects)[int(program.operands[cursor[kernel.OPERAND]])]
+            main = self.state, self._stack, self._sheet, self._world
+            self._suspended = name, cursor[kernel.DEPTH :].copy(), main
+            self._start(self.state.copy(), Y_UP)
+        else:
+            name, progress, main = self._suspended
+            scene = self._take_scene()
+            if not progress[kernel.CUT - kernel.DEPTH]:
+                self._defined[name] = scene
+            cursor[kernel.DEPTH :], self._suspended = progress, None
+            self.state, self._stack, self._sheet, self._world = main
+        cursor[kernel.OP] += 1
+        cursor[kernel.OPERAND] += WIDTH_OF_OP[op]
+
+    def _take_scene(self) -> Scene:
+        cursor, names = self._cursor, self.program.names
+        enclosing, colors, labels = self._sheet.tables[2]
+        while (polygon := cursor[kernel.OPEN]) >= 0:
+            colors[polygon], labels[polygon] = s.vector(self.state, s.COLOR), self.state[s.LABEL]
+            cursor[kernel.OPEN] = enclosing[polygon]
+        segments, instances, polygons = self._sheet.take(cursor[COUNTS], list(names.objects))
+        sizes = [segments.end, polygons.corners, *(each.position for each in instances.values())]
+        if not all(
+            np.abs([a.min(), a.max()]).max() < 1e30 for a in (*sizes, segments.radius) if a.size
+        ):
+            raise self._error(
+                "the plant is too large to draw: its size is not a finite number", None, 0
+            )
+        objects = {name: self._object(name) for name in instances if name != SPHERE}
+        style = replace(self.drawing.style, z_up=False) if self._suspended else self.drawing.style
+        return Scene(segments, instances, polygons, objects, style, tuple(names.labels))
+
+    def _object(self, name: str) -> Model | Scene:
+        try:
+            return self._defined.get(name) or self._find_object(name)
+        except LSystemError as error:
+            if error.where:
+                raise
+            ops, widths = self._played()
+            places = np.flatnonzero(ops == Op.OBJECT)
+            numbers = self.program.operands[(widths.cumsum() - widths)[places]]
+            first = places[numbers == self.program.names.objects[name]][0]
+            raise self._error(error.cause, error.hint, first) from None
+
+    def _played(self) -> tuple[Array, Array]:
+        ops = self.program.ops[: len(self.program)]
+        return ops, WIDTH_OF_OP[ops].astype(np.int64)
+
+    def _unclosed(self, opening: Op, closing: Op, cause: str) -> LSystemError:
+        ops, _ = self._played()
+        surplus = ((ops == opening).astype(np.int64) - (ops == closing))[::-1].cumsum()
+        return self._error(cause, None, len(ops) - 1 - int(np.argmax(surplus > 0)))
+
+    def _error(self, cause: str, hint: str | None = None, op: int | None = None) -> LSystemError:
+        row = self.program.owners[self._cursor[kernel.OP] if op is None else op]
+        return self.program.error(int(row), cause, hint)
+
+
+def _short(point: Point) -> str:
+    return f"({point.x:.4g}, {point.y:.4g}, {point.z:.4g})"

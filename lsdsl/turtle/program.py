@@ -1,0 +1,204 @@
+"""A word and its tape, merged into one run of ops with checked, numeric operands."""
+
+import math
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from lsdsl.errors import Location, LSystemError
+from lsdsl.grammar.drawing import OPERANDS, Command, Drawing, Op, Operand, Option
+from lsdsl.jit import kernel
+from lsdsl.rewrite.values import FLOAT
+from lsdsl.rewrite.word import Site, Word
+from lsdsl.scene.values import Color, Point
+from lsdsl.turtle.tape import SIZES, WIDTHS, Names
+
+Array = Any
+
+NOTHING, OPTION, UNDRAWABLE = -1, -2, -3
+KINDS = list(Operand)
+NUMBER = KINDS.index(Operand.NUMBER)
+WIDTH_OF_OP = np.array(WIDTHS, np.uint8)
+SIZE_OF_KIND = np.array([SIZES[kind] for kind in KINDS], np.uint8)
+KINDS_OF_OP = np.array(
+    [[KINDS.index(o) for o in (*OPERANDS[op], *KINDS)[:3]] for op in Op], np.uint8
+)
+
+ROW, OFFSET, MARK, TAPE, OPS, OPERAND_COUNT, ARGUMENT = range(7)
+DONE, UNTRANSLATED, NOT_FINITE, TOO_FEW = range(4)
+
+
+def meaning(drawing: Drawing, site: Site) -> Command | Option | None:
+    return drawing.symbols.get((site.name, site.arity)) or drawing.symbols.get((site.name, None))
+
+
+class Program:
+    """Grows as `assemble` is called. `owners` gives the word's row behind each op."""
+
+    def __init__(self, word: Word, drawing: Drawing, names: Names) -> None:
+        self.word, self.names = word, names
+        self.meanings = [meaning(drawing, site) for site in word.alphabet.sites]
+        self.ops, self.owners = np.empty(0, np.uint8), np.empty(0, np.uint32)
+        self.operands = np.empty(0)
+        self._cursor = np.zeros(7, np.int64)
+        # The numbers for each pooled value as each kind of operand, found when first needed.
+        self._translations = np.full((len(word.pool.objects), len(KINDS), 3), np.nan)
+        for kind, its_type in ((Operand.COLOR, Color), (Operand.POINT, Point)):
+            ready = {n: each for n, each in enumerate(word.pool.objects) if type(each) is its_type}
+            parts = np.fromiter(chain(*ready.values()), float).reshape(-1, 3)
+            parts[~np.isfinite(parts).all(axis=1)] = np.nan
+            self._translations[list(ready), KINDS.index(kind)] = parts
+        self._sites = self._describe_sites()
+        op = self._sites[0]
+        commands = op >= 0
+        self.tally = np.bincount(op[commands], word.census[commands], len(Op)).astype(np.int64)
+        self._own_sizes = int(self.tally.sum()), int(self.tally @ WIDTH_OF_OP)
+
+    def __len__(self) -> int:
+        return int(self._cursor[OPS])
+
+    def _describe_sites(self) -> tuple[Array, ...]:
+        """For each site: its op, its arity, the arguments that it uses, its defaults, its sign."""
+        count = len(self.meanings)
+        op, used = np.full(count, NOTHING, np.int8), np.zeros(count, np.uint8)
+        defaults, sign = np.zeros((count, max(WIDTHS))), np.ones(count)
+        for n, (site, command) in enumerate(
+            zip(self.word.alphabet.sites, self.meanings, strict=True)
+        ):
+            if isinstance(command, Option):
+                op[n] = OPTION
+            elif command and self.word.census[n]:
+                operands = OPERANDS[command.op]
+                required = len(operands) - len(command.defaults)
+                op[n] = command.op if site.arity >= required else UNDRAWABLE
+                used[n], sign[n] = min(site.arity, len(operands)), command.sign
+                filled = zip(operands[required:], command.defaults, strict=True)
+                numbers = [
+                    x for operand, value in filled for x in self.names.numbers(operand, value)
+                ]
+                width = WIDTHS[command.op]
+                defaults[n, width - len(numbers) : width] = numbers
+        return op, self.word.alphabet.arity, used, defaults, sign
+
+    def assemble(self, tape: bytearray, marks: Array) -> None:
+        """Go on as far as the tape allows. `marks` has where each finished option's part ends."""
+        word, doubles = self.word, len(tape) // 8
+        self.ops = reserve(self.ops, self._own_sizes[0] + doubles)
+        self.owners = reserve(self.owners, len(self.ops))
+        self.operands = reserve(self.operands, self._own_sizes[1] + doubles)
+        while stop := _assemble(
+            (word.sites, word.values, word.kinds),
+            self._sites,
+            self._translations,
+            np.frombuffer(tape) if doubles else np.empty(0),
+            marks,
+            (self.ops, self.owners, self.operands, self.tally),
+            self._cursor,
+        ):
+            row = int(self._cursor[ROW])
+            try:
+                self._resolve(stop, self.meanings[word.sites[row]])
+            except LSystemError as error:
+                raise self.error(row, error.cause, error.hint) from None
+
+    def _resolve(self, stop: int, command: Any) -> None:
+        if stop == NOT_FINITE:
+            raise LSystemError("the turtle was given a number that is not finite")
+        operands = OPERANDS[command.op]
+        if stop == TOO_FEW:
+            raise LSystemError(f"an argument is missing: expected {operands[0].value}")
+        operand, slot = operands[self._cursor[ARGUMENT]], self._cursor[[OFFSET, ARGUMENT]].sum()
+        stored = self.word.values[slot]
+        numbers = self.names.numbers(operand, self.word.pool.fetch(stored, self.word.kinds[slot]))
+        if not all(map(math.isfinite, numbers)):
+            raise LSystemError(f"expected {operand.value} with finite parts")
+        self._translations[int(stored), KINDS.index(operand), : len(numbers)] = numbers
+
+    def where(self, row: int) -> Location | None:
+        site = self.word.sites[row]
+        option = self.meanings[site]
+        return (isinstance(option, Option) and option.where) or self.word.alphabet.sites[site].where
+
+    def error(self, row: int, cause: str, hint: str | None = None) -> LSystemError:
+        return LSystemError(f"{cause} (drawing {self.word.describe(row)})", self.where(row), hint)
+
+
+def reserve(array: Array, size: int) -> Array:
+    """The array, or a copy with room for at least `size` rows. Room doubles, to keep time linear."""
+    if size <= len(array):
+        return array
+    larger = np.empty((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
+    larger[: len(array)] = array
+    return larger
+
+
+@kernel
+def _assemble(
+    word: Array,
+    site_tables: Array,
+    translations: Array,
+    tape: Array,
+    marks: Array,
+    out: Array,
+    cursor: Array,
+) -> int:
+    sites, values, kinds = word
+    op_of, arity, used, defaults, sign = site_tables
+    ops, owners, operands, tally = out
+    row, offset, mark, position = cursor[ROW], cursor[OFFSET], cursor[MARK], cursor[TAPE]
+    written, slot, one = np.uint64(cursor[OPS]), np.uint64(cursor[OPERAND_COUNT]), np.uint64(1)
+    stop = DONE
+    while row < len(sites):
+        site = np.uint32(sites[np.uint64(row)])
+        op = op_of[site]
+        if op >= 0:
+            width, filled = WIDTH_OF_OP[np.uint8(op)], np.uint64(0)
+            for argument in range(used[site]):
+                value, kind = values[offset + argument], KINDS_OF_OP[op, argument]
+                if kinds[offset + argument] <= FLOAT:
+                    operands[slot + filled] = value
+                    filled += one
+                    known = kind == NUMBER and math.isfinite(value)
+                else:
+                    for part in range(SIZE_OF_KIND[kind]):
+                        operands[slot + filled] = translations[int(value), kind, part]
+                        filled += one
+                    known = not math.isnan(operands[slot + filled - one])
+                if not known:
+                    stop, cursor[ARGUMENT] = UNTRANSLATED, argument
+                    break
+            if stop:
+                break
+            while filled < width:
+                operands[slot + filled] = defaults[site, filled]
+                filled += one
+            if width:
+                operands[slot] *= sign[site]
+            ops[written], owners[written] = op, row
+            written += one
+            slot += width
+        elif op == OPTION:
+            end = marks[mark] // 8 if mark < len(marks) else len(tape)
+            while position < end:
+                code = np.uint8(tape[position])
+                ops[written], owners[written] = code, row
+                written += one
+                tally[code] += 1
+                for position in range(position + 1, position + 1 + WIDTH_OF_OP[code]):  # noqa: B020
+                    operands[slot] = tape[position]
+                    slot += one
+                    if not math.isfinite(tape[position]):
+                        stop = NOT_FINITE
+                position += 1
+            if stop or mark == len(marks):
+                break
+            mark += 1
+        elif op == UNDRAWABLE:
+            stop = TOO_FEW
+            break
+        offset += arity[site]
+        row += 1
+    cursor[ROW], cursor[OFFSET], cursor[MARK], cursor[TAPE] = row, offset, mark, position
+    cursor[OPS], cursor[OPERAND_COUNT] = written, slot
+    return stop

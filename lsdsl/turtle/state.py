@@ -1,0 +1,24 @@
+"""The turtle's state is one row of doubles, so that a branch saves it with one copy."""
+
+from typing import Any
+
+from lsdsl.scene.values import Point
+
+POSITION, X, Y, Z, COLOR, PULL = range(0, 18, 3)
+(
+    RADIUS,
+    PARENT,  # the segment that ends at the position, or -1
+    LABEL,
+    SHADE,  # index into the palette
+    STRENGTH,
+    PULL_VARIES,  # whether the drawing's function of the position still gives the pull
+    STRENGTH_VARIES,
+    HULL,  # or -1
+    REFLECTANCE,
+    HULL_CUTS,
+    SIZE,
+) = range(18, 29)
+
+
+def vector(state: Any, first: int) -> Point:
+    return Point._make(state[first : first + 3].tolist())

@@ -1,0 +1,78 @@
+"""Where options write: each call of the turtle appends its op and operands, as doubles."""
+
+import struct
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
+from typing import Any
+
+from lsdsl.errors import LSystemError, unknown
+from lsdsl.grammar.drawing import OPERANDS, Op, Operand
+from lsdsl.rewrite.batch import as_number
+from lsdsl.scene.values import as_color, as_point
+
+SIZES = dict.fromkeys(Operand, 1) | {Operand.POINT: 3, Operand.COLOR: 3}
+WIDTHS = [sum(SIZES[operand] for operand in OPERANDS[op]) for op in Op]
+PACKERS = [struct.Struct(f"{1 + width}d").pack for width in WIDTHS]
+
+
+class Names:
+    """The numbers that stand for objects, hulls and labels in a program."""
+
+    def __init__(self, hulls: Mapping[str, Any]) -> None:
+        self.hulls = {name: number for number, name in enumerate(hulls)}
+        self.objects: dict[str, int] = {}
+        self.labels = {"": 0}
+
+    def numbers(self, operand: Operand, value: Any) -> tuple[float, ...]:
+        if operand is Operand.POINT:
+            return as_point(value)
+        if operand is Operand.COLOR:
+            return as_color(value)
+        if operand is Operand.NUMBER and abs(number := as_number(value)) < float("inf"):
+            return (number,)
+        if operand is Operand.NUMBER or not isinstance(value, str):
+            shown = str(value) if type(value).__name__ == "Keyword" else repr(value)
+            raise LSystemError(f"expected {operand.value}, not {shown}")
+        if operand is Operand.HULL and value not in self.hulls:
+            raise unknown("hull", value, self.hulls)
+        known = {Operand.HULL: self.hulls, Operand.OBJECT: self.objects}.get(operand, self.labels)
+        return (known.setdefault(value, len(known)),)
+
+
+class Tape:
+    __slots__ = ("angle", "data", "length", "names", "state")
+
+    def __init__(self, names: Names, length: float, angle: float, state: Callable[[], Any]) -> None:
+        self.data = bytearray()
+        self.names, self.length, self.angle = names, length, angle
+        self.state = state  # plays everything so far, and returns the turtle's state
+
+
+class _NoTape:
+    def __getattr__(self, name: str) -> Any:
+        hint = "Call it from an option, as in (add-option B (turtle-forward 10))."
+        raise LSystemError("the turtle can only be used while the plant is being drawn", hint=hint)
+
+
+recording: ContextVar[Any] = ContextVar("tape", default=_NoTape())  # noqa: B039
+
+
+def emit(op: Op, *operands: Any) -> None:
+    tape = recording.get()
+    numbers: list[float] = []
+    for operand, value in zip(OPERANDS[op], operands, strict=True):
+        numbers += tape.names.numbers(operand, value)
+    tape.data += PACKERS[op](op, *numbers)
+
+
+def emitter(op: Op) -> Callable[[Any], None]:
+    """A quicker `emit` for an op that takes one number. Finiteness is checked on playing."""
+    pack, code, current = PACKERS[op], float(op), recording.get
+
+    def write(number: Any) -> None:
+        try:
+            current().data += pack(code, number)
+        except struct.error:
+            emit(op, number)
+
+    return write
