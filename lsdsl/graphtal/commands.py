@@ -1,0 +1,185 @@
+"""What graphtal's modules mean to the turtle."""
+
+import math
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
+from functools import partial
+from pathlib import Path
+
+from lsdsl import files
+from lsdsl.errors import LSystemError, unknown
+from lsdsl.grammar.drawing import Command, Drawing, Frame, Hull, Op, Option
+from lsdsl.graphtal.attributes import Attributes
+from lsdsl.graphtal.colors import Palette
+from lsdsl.graphtal.values import Value, real
+from lsdsl.scene.mesh import Model
+from lsdsl.scene.scene import Style
+from lsdsl.scene.values import WHITE, Point
+from lsdsl.turtle.state import STRENGTH, STRENGTH_VARIES
+from lsdsl.turtle.tape import emit, recording
+
+# The heading is +Z. graphtal's left axis is minus the first row, and its up axis is the third.
+Z_UP: Frame = (Point(1, 0, 0), Point(0, 0, 1), Point(0, -1, 0))
+DOWN, WEIGHT = Point(0.0, 0.0, -1.0), 0.5
+# The weight of a branch that has set none. It bends nothing, and its sign tells it from we(0).
+UNSET = -0.0
+
+_macro_open_on: ContextVar[object] = ContextVar("the tape of an unfinished sm", default=None)
+
+
+class Library(dict[str, Model]):
+    """The OBJ files that `lib` has asked for so far."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.macros: set[str] = set()  # their names, for the hint when xm has a wrong one
+
+    def __missing__(self, name: str) -> Model:
+        raise unknown("macro", name, self.macros)
+
+    def load(self, name: str) -> Model:
+        from lsdsl.wavefront import read_whole
+
+        file = name if name.lower().endswith(".obj") else f"{name}.obj"
+        return read_whole(files.find_asset(file, files.asset_folders(self.folder)))
+
+    def place(self, name: Value | None = None, scale: Value = 1.0, *_: Value) -> None:
+        if not isinstance(name, str):
+            raise LSystemError("lib needs an object's name", hint='Write lib("apple").')
+        if name not in self:
+            self[name] = self.load(name)
+        emit(Op.OBJECT, name, real(scale), WHITE)
+
+
+def drawing(attributes: Attributes, hulls: Mapping[str, Hull], library: Library) -> Drawing:
+    symbols: dict[tuple[str, int | None], Command | Option] = {
+        **{(name, None): command for name, command in _commands(attributes).items()},
+        **{(name, None): Option(function) for name, function in _options(library).items()},
+        ("|", 0): Command(Op.TURN, (180.0,)),
+    }
+    unweighted = UNSET if attributes.tropism is None else WEIGHT
+    return Drawing(
+        symbols,
+        frame=Z_UP,
+        pull=DOWN if attributes.tropism is None else attributes.tropism,
+        pull_strength=unweighted if attributes.weight is None else attributes.weight,
+        objects=library,
+        hulls=hulls,
+        style=Style(
+            sides=attributes.coneres,
+            sphere_sides=attributes.sphereres,
+            z_up=True,
+            viewpoint=attributes.view.viewpoint(),
+        ),
+    )
+
+
+def _commands(attributes: Attributes) -> dict[str, Command]:
+    spellings = {
+        "F": Command(Op.FORWARD, (attributes.forward,)),
+        "f G": Command(Op.JUMP, (attributes.forward,)),
+        "pt ^": Command(Op.PITCH, (attributes.pitch,)),
+        "&": Command(Op.PITCH, (attributes.pitch,), -1),
+        "ro /": Command(Op.ROLL, (attributes.roll,), -1),
+        "\\": Command(Op.ROLL, (attributes.roll,)),
+        "tu -": Command(Op.TURN, (attributes.turn,), -1),
+        "+": Command(Op.TURN, (attributes.turn,)),
+        "rv $": Command(Op.UPRIGHT),
+        "[": Command(Op.PUSH),
+        "]": Command(Op.POP),
+        "wi": Command(Op.RADIUS, (1.0,)),
+        "%": Command(Op.CUT),
+        "{": Command(Op.POLYGON_START),
+        "sv .": Command(Op.DOT),
+        "}": Command(Op.POLYGON_END),
+        "s": Command(Op.SPHERE, (1.0,)),
+        "xm": Command(Op.OBJECT, (1.0, WHITE)),
+        "texture": Command(Op.LABEL, ("",)),
+        "we": Command(Op.PULL_STRENGTH, (WEIGHT,)),
+        "ah": Command(Op.HULL, (1.0,)),
+        "dh": Command(Op.HULL_OFF),
+        "cb": Command(Op.HULL_CUTS, (1.0,)),
+    }
+    return {name: command for names, command in spellings.items() for name in names.split()}
+
+
+def _options(library: Library) -> dict[str, Callable[..., None]]:
+    palette = Palette(library.folder)
+
+    def color(name: Value | None = None, *_: Value) -> None:
+        if not isinstance(name, str):
+            raise LSystemError("co needs a color's name", hint='Write co("ivory").')
+        emit(Op.COLOR, palette[name])
+
+    return {
+        "|": lambda *_: emit(Op.TURN, 180.0),
+        "co": color,
+        "lib": library.place,
+        "sm": partial(_start_macro, library),
+        "em": _end_macro,
+        "poly": _poly,
+        "tri": _tri,
+        "t": _tropism,
+    }
+
+
+def _start_macro(library: Library, name: Value | None = None, *_: Value) -> None:
+    if not isinstance(name, str):
+        raise LSystemError("sm needs the macro's name", hint='Write sm("leaf").')
+    if _in_macro():
+        raise LSystemError("a macro cannot start inside another", hint="End the first with em.")
+    library.macros.add(name)
+    _macro_open_on.set(recording.get())
+    emit(Op.DEFINE, name)
+    emit(Op.PULL, _point(*DOWN))
+
+
+def _end_macro(*_: Value) -> None:
+    _macro_open_on.set(None)
+    emit(Op.END_DEFINE)
+
+
+def _in_macro() -> bool:
+    return _macro_open_on.get() is recording.get()
+
+
+def _point(*coordinates: Value) -> Point:
+    """A macro stands along +Y, like any object, but is written as if it stood along +Z."""
+    x, y, z = map(real, coordinates)
+    return Point(x, z, -y) if _in_macro() else Point(x, y, z)
+
+
+def _poly(*numbers: Value) -> None:
+    if len(numbers) < 9 or len(numbers) % 3:
+        raise LSystemError(
+            f"poly needs x, y, z of three or more vertices, not {len(numbers)} values"
+        )
+    emit(Op.PUSH)
+    emit(Op.POLYGON_START)
+    for start in range(0, len(numbers), 3):
+        emit(Op.MOVE, _point(*numbers[start : start + 3]))
+        emit(Op.DOT)
+    emit(Op.POLYGON_END)
+    emit(Op.POP)
+
+
+def _tri(*numbers: Value) -> None:
+    if len(numbers) < 9:
+        raise LSystemError(f"tri needs x, y, z of three vertices, not {len(numbers)} values")
+    _poly(*numbers[:9])
+
+
+def _tropism(*numbers: Value) -> None:
+    if len(numbers) < 3:
+        raise LSystemError("t needs a direction", hint="Write t(x, y, z) or t(x, y, z, weight).")
+    emit(Op.PULL, _point(*numbers[:3]))
+    if len(numbers) > 3:
+        emit(Op.PULL_STRENGTH, real(numbers[3]))
+    elif _has_no_weight():
+        emit(Op.PULL_STRENGTH, WEIGHT)
+
+
+def _has_no_weight() -> bool:
+    state = recording.get().state()
+    is_zero = not state[STRENGTH] and not state[STRENGTH_VARIES]
+    return is_zero and (_in_macro() or math.copysign(1, state[STRENGTH]) < 0)
