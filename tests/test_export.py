@@ -137,6 +137,25 @@ def test_assimp_finds_every_triangle_in_its_place(assimp, save, extension):
     )
 
 
+def test_the_command_line_exports_what_info_describes(assimp, tmp_path):
+    script = tmp_path / "bush.hy"
+    script.write_text("""
+(l-system
+  (iteration-count 4)
+  (read-wavefront "leaf.obj")
+  (assign-texture "branching" "bark.png")
+  (set-axiom (A(2)))
+  (add-rule (A(r) -> radius(r) F roll(137.5) [ turn(40) A((/ r 2)) ] obj("leaf" 3) A((* r 0.7)))))
+""")
+    paths = [script.with_suffix(extension) for extension in (".glb", ".obj", ".ply", ".stl")]
+    lsdsl = (sys.executable, "-m", "lsdsl")
+    run(*lsdsl, "render", script, *(word for path in paths for word in ("-o", path)))
+    info = json.loads(run(*lsdsl, "info", script, "--json"))
+    for corners in map(assimp, paths):
+        assert len(corners) == info["triangles"] > 0
+        assert box(corners) == pytest.approx(np.array(info["bounds"]), abs=1e-4)
+
+
 def test_glb_stands_a_z_up_scene_upright(assimp, save):
     scene = sketch(placed={SPHERE: (None, places([(1, 2, 30)]))}, z_up=True)
     assert box(assimp(save(scene, "ball.glb"))).mean(axis=0) == pytest.approx((1, 30, -2), abs=1e-4)

@@ -116,7 +116,7 @@ def _mesh(mesh: Mesh) -> Iterator[str]:
 def _objects(coat: Coat, pigment: str, mapped: bool) -> Iterator[str]:
     look = f"pigment {{ {pigment.format(_vector(linear(coat.color).round(6)))} }}"
     # Light comes through a leaf, so that it is not black from behind.
-    look += " finish { diffuse 0.8, 0.2 }" if pigment.startswith("CutOut") else ""
+    look += " finish { ambient 0.45 diffuse 0.6, 0.3 }" if pigment.startswith("CutOut") else ""
     yield f"#declare Coat = texture {{ {'uv_mapping ' if mapped else ''}{look} }}\n"
     if coat.instances is None:
         yield "object { Shape texture { Coat } }\n"

@@ -64,7 +64,7 @@ def sweep(
             for k in range(n):
                 circle[0, k] = math.cos(2 * math.pi * k / n)
                 circle[1, k] = math.sin(2 * math.pi * k / n)
-        i, stage = np.int64(first[tube]), BASE_CENTER
+        i, stage = first[tube], BASE_CENTER
         step = _mix(1.0, _row(end, i), -1.0, _row(start, i))
         length, ahead = math.sqrt(_dot(step, step)), _unit(step)
         # A tube that lies in a plane of the axes has corners in that plane.
@@ -73,7 +73,7 @@ def sweep(
         patch = first[tube] * GOLDEN % 1.0  # each tube starts on its own patch of bark
         travelled = 7 * patch * tile[1]
         while True:
-            child, goes_on = np.int64(heir[i]), joint[i] < BREAK
+            child, goes_on = heir[i], joint[i] < BREAK
             end_radius = radius[child] if child >= 0 else radius[i]
             slope = (radius[i] - end_radius) / length
             onward, onward_length, mitre = ahead, length, ahead

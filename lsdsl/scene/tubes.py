@@ -95,10 +95,10 @@ def _sides(radius: Floats, span: float) -> NDArray[np.int64]:
 def _columns(segments: Segments) -> tuple[Floats, Floats, Floats, NDArray[np.uint8]]:
     """Arrays of the one kind that the kernels are compiled for."""
     return (
-        np.require(segments.start, np.float64, "CW"),
-        np.require(segments.end, np.float64, "CW"),
-        np.require(segments.radius, np.float64, "CW"),
-        np.require(segments.color, np.uint8, "CW"),
+        np.require(segments.start, np.float64, ("C", "W")),
+        np.require(segments.end, np.float64, ("C", "W")),
+        np.require(segments.radius, np.float64, ("C", "W")),
+        np.require(segments.color, np.uint8, ("C", "W")),
     )
 
 
