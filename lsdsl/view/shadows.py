@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lsdsl.jit import kernel
+from lsdsl.jit import helper, kernel
 from lsdsl.scene.parts import Part
 from lsdsl.scene.scene import Floats
 
@@ -60,6 +60,16 @@ def _placements(part: Part, to_cube: Floats) -> Floats:
     return rows
 
 
+@helper
+def _positive(start: float, step: float, first: float, last: float) -> tuple[float, float]:
+    """The part of an interval of x where start + x * step is not negative."""
+    if step > 0:
+        return max(first, -start / step), last
+    if step < 0:
+        return first, min(last, -start / step)
+    return first, last if start >= 0 else -1.0
+
+
 @kernel
 def _rasterise(
     points: Map,
@@ -98,13 +108,19 @@ def _rasterise(
             bz = points[b, 0] * zx + points[b, 1] * zy + points[b, 2] * zz + z0
             cz = points[c, 0] * zx + points[c, 1] * zy + points[c, 2] * zz + z0
             per_area = 1 / area
+            b_step, c_step = (cy - ay) * per_area, (ay - by) * per_area
             for y in range(low, high + 1):
-                for x in range(left, right + 1):
-                    to_b = ((x - ax) * (cy - ay) - (cx - ax) * (y - ay)) * per_area
-                    to_c = ((bx - ax) * (y - ay) - (x - ax) * (by - ay)) * per_area
+                # Each corner's weight is linear along the row, and positive inside the triangle.
+                b_start = -ax * b_step - (cx - ax) * (y - ay) * per_area
+                c_start = -ax * c_step + (bx - ax) * (y - ay) * per_area
+                first, last = _positive(b_start, b_step, float(left), float(right))
+                first, last = _positive(c_start, c_step, first, last)
+                first, last = _positive(1 - b_start - c_start, -b_step - c_step, first, last)
+                if first > last:
+                    continue
+                for x in range(math.ceil(first), math.floor(last) + 1):
+                    to_b, to_c = b_start + x * b_step, c_start + x * c_step
                     to_a = 1 - to_b - to_c
-                    if to_a < 0 or to_b < 0 or to_c < 0:
-                        continue
                     if rows:
                         u = to_a * uvs[a, 0] + to_b * uvs[b, 0] + to_c * uvs[c, 0]
                         v = to_a * uvs[a, 1] + to_b * uvs[b, 1] + to_c * uvs[c, 1]

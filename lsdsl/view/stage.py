@@ -42,7 +42,8 @@ class Stage:
         drawn = skeleton(scene) if self._mode == "lines" else parts(scene)
         shape, up = outline(scene), up_axis(scene)
         axes, diagram = sun_axes(camera, up), camera.half_height is not None and is_flat(scene)
-        to_cube, maps = np.eye(4, 3) / (float(np.ptp(shape.box(), axis=0).max()) or 1.0), {}
+        low, high = shape.box()
+        to_cube, maps = np.eye(4, 3) / (float((high - low).max()) or 1.0), {}
         lighting = "WIRE" if self._mode != "solid" else "FACE_LIT" if diagram else "SUNLIT"
         if lighting == "SUNLIT":
             light = light_on(drawn, shape, axes)
@@ -56,7 +57,6 @@ class Stage:
             if texture
         }
         actors = [self._actor(part, lighting, maps) for part in drawn]
-        low, high = shape.box()
         corners = list(itertools.product(*zip(low, high, strict=True)))
         if scene.style.ground is not None and self._mode == "solid" and drawn:
             ground, square = _ground(drawn, shape, up, axes[2], scene.style.ground)

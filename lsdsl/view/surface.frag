@@ -61,7 +61,7 @@ vec3 lit(vec3 albedo, vec3 normal, vec3 eye) {
   // Pale surfaces light each other, so that shade in blossom glows instead of going grey.
   light /= 1.0 - (0.78 - 0.3 * open) * albedo * max(1.0 - light, 0.0);
 #else
-  light *= 1.0 - 0.3 * min(min(albedo.r, albedo.g), albedo.b);  // a white trunk still looks round
+  light *= 1.0 - 0.22 * max(max(albedo.r, albedo.g), albedo.b);  // a bright trunk still looks round
 #endif
 
   float glint = pow(max(dot(normal, normalize(eye + vec3(0.0, 0.0, 1.0))), 0.0), 24.0);
