@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 PICTURES = (".png", ".jpg", ".jpeg", ".webp", ".ppm")
 OPAQUE = (".jpg", ".jpeg", ".ppm")
 FILMS = (".gif", ".mp4")
+FILM_SIZE = (640, 640)
 
 
 def check(path: Path, shot: Shot) -> None:

@@ -1,6 +1,6 @@
 """An L-system, and the plants that it grows."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from numbers import Integral
 from os import PathLike
@@ -145,6 +145,8 @@ class Plant:
         from lsdsl import output
 
         with limits.raised(self._system._limits):
+            if size is None and Path(path).suffix.lower() in output.FILMS:
+                size = output.FILM_SIZE
             shot = self._shot(size, azimuth, elevation, zoom, transparent)
             output.save(self, Path(path), shot)
 

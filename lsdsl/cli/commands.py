@@ -37,7 +37,8 @@ def render(
     Parameters
     ----------
     output
-        A file ending in .png .jpg .webp .ppm, .gif .mp4, or .glb .obj .ply .stl .vtp .pov .svg. May repeat.
+        A picture (.png .jpg .webp .ppm), a film (.gif .mp4) or an export (.glb .obj .ply .stl .vtp
+        .pov .svg). May be given several times.
     seeds
         Several seeds, as 1-9: a contact sheet, or one file each if the output's name has {seed}.
     """

@@ -23,16 +23,16 @@ LITERALS["Bytes"] = ast.literal_eval
 
 
 def capture(compiler: Any, forms: Sequence[Any], text: bool = False) -> Expression:
-    """Code that makes a Form. With `text`, a last argument that is not a list is evaluated too."""
+    """Code that makes a Form. With `text`, arguments that are strings are evaluated too."""
     lines = (compiler.source or "").split("\n")
     whole = Expression(forms).replace(compiler.this, recursive=False)
     names = {str(each) for each in walk(whole) if isinstance(each, Symbol)}
     value: Any = Symbol("None")
-    if text and forms and all(isinstance(each, Keyword) for each in forms[:-1]):
-        if isinstance(forms[-1], String | models.FString) or _is_list_of_text(forms[-1]):
-            value = forms[-1]
-            strings = " ".join(each for each in walk(value) if isinstance(each, String))
-            names |= set(re.findall(r"[^\W\d]\w*", strings)) - {"Inf", "NaN"}
+    given = [each for each in forms if not isinstance(each, Keyword)]
+    if text and given and all(map(_is_text, given)):
+        value = given[0] if len(given) == 1 else List(given)
+        strings = " ".join(each for each in walk(value) if isinstance(each, String))
+        names |= set(re.findall(r"[^\W\d]\w*", strings)) - {"Inf", "NaN"}
     names = {hy.mangle(name) for name in names - NOT_VARIABLES if name.strip(".")}
     # One function for each name makes Python close over it, whichever scope it is in.
     getters = [Expression([Symbol("fn"), List(), Symbol(name)]) for name in sorted(names)]
@@ -51,8 +51,9 @@ def capture(compiler: Any, forms: Sequence[Any], text: bool = False) -> Expressi
     ).replace(compiler.this)
 
 
-def _is_list_of_text(form: Any) -> bool:
-    return type(form) is List and all(isinstance(each, String | models.FString) for each in form)
+def _is_text(form: Any) -> bool:
+    items = form if type(form) is List and form else [form]
+    return all(isinstance(each, String | models.FString) for each in items)
 
 
 def walk(form: Any) -> Iterator[Any]:

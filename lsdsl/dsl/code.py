@@ -80,7 +80,7 @@ def _compile(
 
 
 class _Binder:
-    """A macro's symbols mean what they meant where it was written, but for the rule's parameters."""
+    """A macro's symbols mean what they did where it was written, but for the rule's parameters."""
 
     def __init__(self, form: Form, parameters: Collection[str]) -> None:
         self.form, self.parameters = form, parameters

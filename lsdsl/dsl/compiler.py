@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from lsdsl.grammar.rules import Production, Stage, Successor, Template, template
 from lsdsl.scene.values import WHITE
 
 UNNAMED = "rules"  # the table of a system that names none
+LISTS = (list, tuple, List)
 
 Entry = tuple[Rule, list[Any]]  # a form and its productions or headings
 
@@ -96,10 +98,11 @@ def _read_texts(entries: list[Entry]) -> None:
 
 
 def _lines(form: Form) -> Iterator[tuple[str, Location]]:
-    last = form.arguments[-1]
-    texts = [form.text] if isinstance(form.text, str) else form.text
-    models = last if isinstance(last, List) else [last] * len(texts)
-    for text, model in zip(texts, models, strict=True):
+    def flat(value: Any) -> list[Any]:
+        return [x for each in value for x in flat(each)] if type(value) in LISTS else [value]
+
+    models = flat(list(form.arguments))  # one for all the texts, if that is a variable
+    for text, model in zip(flat(form.text), cycle(models)):
         yield text, Location(form.file, model.start_line)
 
 

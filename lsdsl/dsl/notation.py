@@ -30,7 +30,7 @@ def listed(arguments: Any) -> list[Any]:
     """The productions or macros of a form, which may hold one, several, or a list of them."""
     if any(each in ARROWS for each in arguments) or not arguments:
         return [arguments]
-    found = []
+    found: list[Any] = []
     for each in arguments:
         if not isinstance(each, Expression | List):
             raise mistake(each, "expected a production in parentheses, with an arrow ->", SHAPE)
@@ -98,7 +98,7 @@ def read_heading(form: Any, macros: Macros) -> Heading:
     patterns, *guards = _split(before[nameless:], Symbol("?"))
     *lefts, rest = _split(patterns, Symbol("<"))
     heads, *rights = _split(rest, Symbol(">"))
-    if max(len(guards), len(lefts), len(rights)) > 1 or Symbol(">") in sum(lefts, []):
+    if max(len(guards), len(lefts), len(rights)) > 1 or any(Symbol(">") in e for e in lefts):
         raise mistake(form, "<, > and ? may each stand once, in that order", SHAPE)
 
     def read(items: list[Any]) -> tuple[Pattern, ...]:
@@ -117,8 +117,8 @@ def read_heading(form: Any, macros: Macros) -> Heading:
         raise mistake(form, "left context cannot hold brackets or *", hint)
     own = Pattern(head[0].name, head[0].parameters or ())
     heading = Heading(form, nameless, left, own, right, guards[0] if guards else None, successors)
-    names = [each for each in heading.parameters if each != "_"]
-    if twice := next((name for name in names if names.count(name) > 1), None):
+    bound = [each for each in heading.parameters if each != "_"]
+    if twice := next((name for name in bound if bound.count(name) > 1), None):
         raise mistake(form, f"two parameters are named {hy.unmangle(twice)}", "Rename one of them.")
     return heading
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from numbers import Integral, Real
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from lsdsl import files, wavefront
 from lsdsl.blame import caller
@@ -19,7 +19,7 @@ MEADOW = Color(0.62, 0.66, 0.5)
 
 
 def number(value: Any, what: str) -> float:
-    if not isinstance(value, Real) or not abs(value) < 1e300:
+    if not isinstance(value, Real) or not -1e300 < cast(float, value) < 1e300:
         raise LSystemError(f"{what} must be a finite number, not {value!r}", caller())
     return float(value)
 

@@ -93,7 +93,7 @@ def _roll(normal: bool = False) -> float:
 
 
 def random(limit: float = 1.0) -> float:
-    """A number from 0 up to the limit, without it: `(random 360)` an integer, `(random 1.0)` a real."""
+    """From 0 to just under the limit: `(random 360)` is an integer, `(random 1.0)` a real."""
     if type(limit) is float or not isinstance(limit, Integral):
         return _roll() * limit
     if limit < 1:
@@ -112,7 +112,7 @@ def gauss(mean: float = 0.0, deviation: float = 1.0) -> float:
 
 
 def noise(x: Any, y: float = 0.0, z: float = 0.0) -> float:
-    """A smooth field from -1 to 1 with features about 1 apart: `(noise x y z)` or `(noise point)`."""
+    """A smooth field from -1 to 1, with hills about 1 apart: `(noise x y z)`, `(noise point)`."""
     if isinstance(x, tuple):
         x, y, z = x
     if not math.isfinite(x + y + z):

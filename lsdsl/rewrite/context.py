@@ -75,9 +75,10 @@ class Neighbours:
         return before
 
     @cached_property
-    def _ahead(self) -> tuple[Array, ...]:
+    def _ahead(self) -> tuple[Array, Array, Array]:
         word = self.word
-        links = tuple(np.empty(len(word) + 1, self.index) for _ in range(3))
+        skip, branch_end, offsets = np.empty((3, len(word) + 1), self.index)
+        links = skip, branch_end, offsets
         stacks = self._stack(), self._stack()
         _link_ahead(word.sites, self.role, word.alphabet.arity, len(word.values), *links, *stacks)
         return links
@@ -114,7 +115,8 @@ def _link_ahead(
 ) -> None:
     """`skip` leads from an ignored module to the next visible one, and from a `[` past its branch
     and any that follow it. `branch_end` leads to the `]` of the branch, or the end of the word."""
-    visible = on_axis = end = len(sites)
+    end: Any = len(sites)
+    visible = on_axis = end
     branch_end[end] = end
     depth = np.uint64(0)
     for step in range(len(sites)):

@@ -2,7 +2,7 @@
 
 import ast
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -147,7 +147,7 @@ class _Step:
         if rule.context:
             taken, named = self.neighbours.match(rule.context, self.selection.take(batch.members))
             batch = batch.take(taken)
-            batch = Batch(**vars(batch) | {"offsets": (*batch.offsets, *named)})
+            batch = replace(batch, offsets=(*batch.offsets, *named))
         if rule.production.guard and len(batch):
             holds = batch.test(rule.production.guard, self.dice["guard"])
             if not np.all(holds):

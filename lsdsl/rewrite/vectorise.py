@@ -147,7 +147,7 @@ class _Walker:
             if type(whole) is bool:
                 return Column(np.floor(scaled), INT) if whole else Column(scaled, FLOAT)
             return either(whole, Column(np.floor(scaled), INT), Column(scaled, FLOAT))
-        base, spread = (*arguments, *(0.0, 1.0)[len(arguments) :])
+        base, spread = [*arguments, *[0.0, 1.0][len(arguments) :]]
         if function is chance.uniform:
             spread = self.apply(operator.sub, spread, base)
         return self.apply(operator.add, base, self.apply(operator.mul, spread, rolled))
@@ -170,7 +170,7 @@ class _Walker:
 
     def branch(self, test: Any, if_true: Any, if_false: Any) -> Any:
         """Evaluate each side, a node or a finished value, only for the modules that take it."""
-        taken = truth(test) if type(test) is Column else bool(test)
+        taken: Any = truth(test) if type(test) is Column else bool(test)
         if np.all(taken) or not np.any(taken):
             side = if_true if np.all(taken) else if_false
             return self.visit(side) if isinstance(side, ast.expr) else side

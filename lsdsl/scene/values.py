@@ -40,8 +40,11 @@ class Point(NamedTuple):
     def __abs__(self) -> float:
         return math.hypot(*self)
 
-    __radd__ = __add__
-    __rmul__ = __mul__
+    def __radd__(self, other: Any) -> "Point":
+        return self + other
+
+    def __rmul__(self, factor: Any) -> "Point":
+        return self * factor
 
 
 class Color(NamedTuple):

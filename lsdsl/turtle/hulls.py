@@ -47,7 +47,7 @@ def _box_tree(triangles: Array) -> tuple[Array, Array]:
     cells = ((centres - centres.min(axis=0)) / spread * (2**20 - 1)).astype(np.int64)
     codes = sum(((cells >> bit & 1) << 3 * bit + np.arange(3)).sum(axis=1) for bit in range(20))
     leaves = 1 << (math.ceil(len(triangles) / LEAF) - 1).bit_length()
-    ordered = triangles[np.argsort(codes)[np.arange(leaves * LEAF) * len(codes) // (leaves * LEAF)]]
+    ordered = triangles[np.argsort(codes)[np.arange(leaves * LEAF) * len(cells) // (leaves * LEAF)]]
     corners = ordered.reshape(leaves, -1, 3)
     margin = SEAM * np.abs(corners).max()
     boxes = np.zeros((2 * leaves, 6))

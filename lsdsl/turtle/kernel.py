@@ -81,7 +81,7 @@ def _rebound(state: Array, direction: Vector, normal: Vector) -> Vector:
 
 
 @helper
-def _paint(colors: Array, row: int, color: Vector) -> None:
+def _paint(colors: Array, row: Any, color: Vector) -> None:
     colors[row, 0], colors[row, 1], colors[row, 2] = color
 
 

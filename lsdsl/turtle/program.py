@@ -125,7 +125,7 @@ class Program:
 
 
 def reserve(array: Array, size: int) -> Array:
-    """The array, or a copy with room for at least `size` rows. Room doubles, to keep time linear."""
+    """The array, or a copy with room for `size` rows. Room doubles, to keep time linear."""
     if size <= len(array):
         return array
     larger = np.empty((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)

@@ -24,7 +24,7 @@ TABLES = (
 
 class Sheet:
     def __init__(self) -> None:
-        self.tables = tuple(
+        self.tables: tuple[tuple[Array, ...], ...] = tuple(
             tuple(np.empty((0, *shape), dtype) for shape, dtype in table) for table in TABLES
         )
 
@@ -35,7 +35,7 @@ class Sheet:
         )
 
     def take(
-        self, counts: Sequence[int], names: Sequence[str]
+        self, counts: Array, names: Sequence[str]
     ) -> tuple[Segments, dict[str, Instances], Polygons]:
         segments, instances, polygons, (corners, owners) = (
             [array[:count] for array in table]
@@ -43,11 +43,11 @@ class Sheet:
         )
         objects, position, frame, *others = instances
         columns = position, frame.reshape(-1, 3, 3), *others
-        placed = {}
+        placed: dict[str, Instances] = {}
         for number in np.flatnonzero(np.bincount(objects - kernel.SPHERE)) + kernel.SPHERE:
             rows = np.flatnonzero(objects == number)
             own = columns if len(rows) == len(objects) else (c.take(rows, axis=0) for c in columns)
-            placed[SPHERE if number == kernel.SPHERE else names[number]] = Instances(*own)
+            placed[SPHERE if number == kernel.SPHERE else names[int(number)]] = Instances(*own)
         sizes = np.bincount(owners, minlength=len(polygons[0])).astype(np.int32)
         outlines = Polygons(corners[np.argsort(owners, kind="stable")], sizes, *polygons[1:])
         return Segments(*segments), placed, outlines

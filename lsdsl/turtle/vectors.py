@@ -9,12 +9,12 @@ Vector = tuple[float, float, float]
 
 
 @helper
-def load(row: Any, first: int) -> Vector:
+def load(row: Any, first: Any) -> Vector:
     return row[first], row[first + 1], row[first + 2]
 
 
 @helper
-def store(row: Any, first: int, v: Vector) -> None:
+def store(row: Any, first: Any, v: Vector) -> None:
     row[first], row[first + 1], row[first + 2] = v
 
 
