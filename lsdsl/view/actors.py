@@ -11,7 +11,8 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkRenderingCore import vtkActor, vtkGlyph3DMapper, vtkTexture
 
 from lsdsl.scene.mesh import Mesh, Texture
-from lsdsl.scene.scene import Floats, Instances
+from lsdsl.scene.placing import quaternions
+from lsdsl.scene.scene import Instances
 from lsdsl.view.arrays import cell_array, poly_data, vtk_array
 
 ONCE = Instances(
@@ -90,7 +91,7 @@ def _mapper(mesh: Mesh, instances: Instances) -> Any:
     places = poly_data(
         instances.position,
         colors=instances.color,
-        turn=_quaternions(instances.frame),
+        turn=quaternions(instances.frame),
         scale=np.repeat(instances.scale[:, None], 3, axis=1),
     )
     mapper = vtkGlyph3DMapper()
@@ -102,21 +103,6 @@ def _mapper(mesh: Mesh, instances: Instances) -> Any:
     mapper.SetScaleArray("scale")
     mapper.SetColorModeToDirectScalars()
     return mapper
-
-
-def _quaternions(frames: Floats) -> Floats:
-    """(w, x, y, z) for each frame, from the best conditioned of the four ways to find it."""
-    (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = frames.transpose(1, 2, 0)
-    ways = np.array(
-        [
-            [1 + xx + yy + zz, yz - zy, zx - xz, xy - yx],
-            [yz - zy, 1 + xx - yy - zz, xy + yx, zx + xz],
-            [zx - xz, xy + yx, 1 - xx + yy - zz, yz + zy],
-            [xy - yx, zx + xz, yz + zy, 1 - xx - yy + zz],
-        ]
-    )
-    best = ways[ways.diagonal().argmax(axis=1), :, np.arange(len(frames))]
-    return best / np.linalg.norm(best, axis=1, keepdims=True)
 
 
 @cache
