@@ -58,6 +58,7 @@ def near(values):
         "p₁: F : * → F-G",
         "p12 : ∗ < F > ∗ : ∗ → F-G",
         "Rule 1: F → F-G",
+        "2. F → F-G",
         "rules : (F → F-G), (X → Y)",
         "(X → Y) (F → F-G)",
         "X → Y, F → F-G",
@@ -105,6 +106,9 @@ def test_spellings_of_a_rule(rule):
         ("S > [A]B → Z", "S[AC[D]]B", "Z[AC[D]]B"),
         ("#ignore: + - F ;; a < b → a", "aF[+b]Gb", "aF[+a]Gb"),
         ("a < b → a", "a+b", "a+b"),
+        ("n=5, δ=25.7° ;; ω: X ;; p1: F → F(δ)", "F", "F(25.7)"),
+        ("#(w) → #(w*2)", "F#(1)", "F#(2)"),
+        ("A ( x ) : x < = 2 - 0.5 -> B ( x * 2 )", "A ( 1 )A(2)", "B(2)A(2)"),
     ],
 )
 @pytest.mark.filterwarnings("ignore::lsdsl.errors.LSystemWarning")
@@ -142,6 +146,8 @@ def test_arithmetic(formula, value):
         "F ({p}) -> {s}",
         "F -({p})-> {s}",
         "F --{p}--> {s}",
+        "F -- {p} --> {s}",
+        "F →[{p}] {s}",
         "F →({p}) {s}",
         "F → {p} {s}",
         "p1 : F {p}−→ {s}",
@@ -228,7 +234,6 @@ def test_constants_replace_definitions():
         ("#define R 1/0", "division by zero"),
         ("#define R random(1)", "cannot be random"),
         ("#defin R 1", "Did you mean #define?"),
-        ("n = 3", "takes no steps line"),
         (None, "must be a string"),
     ],
 )
@@ -321,6 +326,8 @@ def test_widths_are_diameters(scene):
 def test_default_width_follows_the_lengths(scene):
     small, large = (scene(f"axiom: A({s})\nA(s) → F(s)[+A(s/2)]").segments for s in (1, 200))
     assert large.radius == near(small.radius * 200)
+    divided = scene("axiom: F(1)\nF(x) → F(x/3)+F(x/3)").segments
+    assert 2 * divided.radius[0] < 1 / 3**4 / 4
 
 
 def test_widths_in_pixels_are_scaled_to_the_plant_unless_told(scene):
@@ -344,7 +351,7 @@ def test_polygons_from_edges_and_from_dots(scene):
 
 
 def test_tropism_bends_by_e_times_the_torque(scene):
-    drawn = scene("T = (0, −2, 0), e = 0.1\naxiom: +F(1)F(1)").segments
+    drawn = scene("n = 0, T = 0, −2, 0  e = 0.1\naxiom: +F(1)F(1)").segments
     assert drawn.end[1] - drawn.start[1] == near([-math.cos(0.2), -math.sin(0.2), 0])
 
 
@@ -390,6 +397,8 @@ def test_the_seed_setting(load):
         ("angel: 25", "Did you mean angle?"),
         ("Angle 6", "colon is missing"),
         ("F FF", "no arrow"),
+        ("? = 25", "UTF-8"),
+        ("F ¡ú FF", "UTF-8"),
         ("length = 0", "over 0"),
         ("palette: red, gren", "Did you mean green?"),
         ("background: (255, 0, 0)", "0 to 1"),
@@ -431,6 +440,15 @@ def test_strings_in_hy_keep_their_places_and_share_a_choice():
 def test_strings_in_hy_point_to_hy_forms(text, told):
     with pytest.raises(LSystemError, match=told):
         read_rules([(text, Location("tree.hy", 1))], {"name": "oak"}.__getitem__)
+
+
+def test_strings_in_a_hy_script(tmp_path):
+    script = tmp_path / "plant.hy"
+    script.write_text(
+        '(setv ratio 0.5)\n(l-system (iteration-count 2) (set-axiom "A(8)")\n'
+        '  (add-rule "A(s) -> F(s)[A(s*ratio)]"))'
+    )
+    assert lsdsl.load(script).grow().scene.segments.end == near([(0, 8, 0), (0, 12, 0)])
 
 
 def test_reading_book_notation_does_not_import_hy():

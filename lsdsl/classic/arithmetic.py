@@ -22,7 +22,7 @@ from lsdsl.rewrite import chance
 TAKE_DEGREES = ("sin", "cos", "tan")
 GIVE_DEGREES = ("asin", "acos", "atan", "atan2")
 GIVE_INTEGERS = ("floor", "ceil", "trunc")
-DRAWS = {"random": chance.random, "uniform": chance.uniform, "gauss": chance.gauss}
+DRAWS: dict[str, Any] = {"random": chance.random, "uniform": chance.uniform, "gauss": chance.gauss}
 _MATH = (*TAKE_DEGREES, *GIVE_DEGREES, *GIVE_INTEGERS, "sqrt", "exp", "log", "log10")
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(math, name) for name in (*_MATH, "pow", "hypot", "radians", "degrees")},
@@ -137,7 +137,8 @@ class _Translator:
             case "comparison", parts:
                 self._refuse_wedge_for_and(parts[2:-1:2])
                 first, *others = (self.number(each, depth) for each in parts[::2])
-                return ast.Compare(first, [RELATIONS[each] for each in parts[1::2]], others)
+                relations = [RELATIONS[each.replace(" ", "")] for each in parts[1::2]]
+                return ast.Compare(first, relations, others)
         return ast.Compare(self.number(node, depth), [ast.NotEq()], [ast.Constant(0.0)])
 
     def number(self, node: Any, depth: int) -> ast.expr:

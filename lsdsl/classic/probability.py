@@ -12,8 +12,9 @@ NUMBER = rf"(?:{_EVIDENT}|{_DIGITS})"
 
 BEFORE_RULE = re.compile(rf"({EVIDENT})(?: *:| )|\(({NUMBER})\)")  # 0.3: F →
 ON_ARROW = re.compile(rf"-{{1,4}}(?:({NUMBER})|\(([^()]{{1,80}})\))$")  # F -(0.3)->
+IN_ARROW = re.compile(rf"-{{1,4}} ?\[?({EVIDENT})\]?$")  # F -- .3 -->, where no condition is
 BEFORE_ARROW = re.compile(rf"({EVIDENT})$|\( ?({NUMBER}) ?\)$")  # F .3→ and F (0.3) →
-AFTER_ARROW = re.compile(rf"\((\0+)\)|({EVIDENT})\s")  # F →(.3)
+AFTER_ARROW = re.compile(rf"\((\0+)\)|\[({EVIDENT})\]|({EVIDENT})\s")  # F →(.3)
 AFTER_RULE = re.compile(rf":(.*)$|\s({EVIDENT})$", re.DOTALL)  # F → FF : 0.3
 
 
@@ -49,7 +50,7 @@ def _captured(text: Text, match: re.Match[str]) -> Text:
 
 def _before_arrow(left: Text) -> re.Match[str] | None:
     """A number at the end of the left side, unless a context or a condition needs it."""
-    for pattern in (ON_ARROW, BEFORE_ARROW):
+    for pattern in (ON_ARROW, *([] if ":" in left.value else [IN_ARROW]), BEFORE_ARROW):
         if not (match := pattern.search(left.value, 1)):
             continue
         before = left.value[: match.start()]

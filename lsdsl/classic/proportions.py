@@ -14,8 +14,8 @@ from lsdsl.grammar.rules import Production, Successor, templates
 
 STEP_TO_WIDTH = 3  # where the plant is many steps of one length
 LIMB_TO_WIDTH = 40  # where the rules give each limb's length
+SPAN_TO_WIDTH = 800  # where they cut one line into ever shorter ones
 TRUNK_TO_WIDTH = 8
-LINES = ("F", "G")
 
 Module = tuple[str, list[float]]
 
@@ -23,15 +23,23 @@ Module = tuple[str, list[float]]
 def proportions(axiom: Successor, rules: Sequence[Production], step: float) -> tuple[float, float]:
     """The width to start with, and the scale for the widths that ! gives."""
     modules = list(_first_modules(axiom, rules))
-    lines = [values for name, values in modules if without_subscript(name) in LINES]
+    lines = [values for name, values in modules if _is_line(name)]
     longest = max((abs(values[0]) for values in lines if values), default=0)
     if not longest or not all(lines):
         return step / STEP_TO_WIDTH, 1.0
     widest = max((values[0] for name, values in modules if name == "!" and values), default=0)
-    lengthens = any(without_subscript(rule.head.name) in LINES for rule in rules)
+    rewrites = [
+        x.successor for rule in rules if _is_line(rule.head.name) for x in rule.alternatives
+    ]
+    if any(sum(_is_line(each.name) for each in templates(word)) > 1 for word in rewrites):
+        return longest / SPAN_TO_WIDTH, 1.0
     # The book's trees are F(1) long and !(10) wide: it means pixels.
-    in_pixels = widest >= 8 * max(longest, 1) and not lengthens
+    in_pixels = widest >= 8 * max(longest, 1) and not rewrites
     return longest / LIMB_TO_WIDTH, longest / TRUNK_TO_WIDTH / widest if in_pixels else 1.0
+
+
+def _is_line(name: str) -> bool:
+    return without_subscript(name) in ("F", "G")
 
 
 def _first_modules(axiom: Successor, rules: Sequence[Production]) -> Iterator[Module]:

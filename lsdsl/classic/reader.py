@@ -18,7 +18,6 @@ from lsdsl.grammar.grammar import Grammar
 from lsdsl.grammar.rules import POP, PUSH, Production, Stage, Successor, in_priority_order
 
 DEFAULT_STEPS = 4
-IN_SENTENCES = ("rule", "define", "assign", "ignore", "words", "alphabet")
 HY_FORMS = {
     "axiom": "Use (set-axiom ...).",
     "steps": "Use (iteration-count ...).",
@@ -57,6 +56,7 @@ def read_file(path: Path, parameters: Mapping[str, object]) -> Grammar:
 def read_sentences(
     rules: Sequence[str], steps: int, axiom: str, constants: Mapping[str, object] | None
 ) -> Grammar:
+    """A grammar that draws nothing. The arguments win over any settings among the rules."""
     if isinstance(steps, bool) or not hasattr(steps, "__index__") or steps < 0:
         raise LSystemError(f"steps must be a whole number from 0, not {steps!r}")
     if not isinstance(constants or {}, Mapping):
@@ -69,12 +69,6 @@ def read_sentences(
         for line in statements(_string(rule, f"rule {number}"))
     ]
     _refuse_loose_words(lines)
-    for line in lines:
-        if line.kind not in IN_SENTENCES:
-            hint = (
-                "The steps and the axiom are arguments, and what is drawn belongs in an .ls file."
-            )
-            raise line.name.error(f"a list of rules takes no {line.kind} line", hint)
     values = {plain_name(str(k)): as_number(k, v, None) for k, v in (constants or {}).items()}
     start = _unlabelled(_string(axiom, "axiom"))
     return _grammar(lines, start, int(steps), Settings(lines, values), _alphabet(lines))
@@ -141,6 +135,8 @@ def _refuse_loose_words(lines: Sequence[Statement]) -> None:
     for line in lines:
         if line.kind == "word":
             hint = "A rule is F -> FF. Indent a line that continues one; start a comment with #."
+            if not line.value.value.isascii():
+                hint += " If an arrow is garbled, save the text as UTF-8."
             raise line.value.error("this line has no arrow, and is not a setting", hint)
 
 

@@ -38,7 +38,8 @@ _LABEL = (
     r"(?:(?i:(?:production )?rules?|productions?)(?: ?\d+)?|[pPrR][_ ]?[\d₀-₉]+"
     r"|[pP](?! *: *(?:\*|\d*\.\d+) *[-→])) *:(?!:?=)"  # `p : * →` is a rule for p
 )
-LABEL = re.compile(rf"(?:{_LABEL}\s*)+|[a-h]\.? +(?=n *=)")  # or the letter of a figure
+# A label may also be the letter of a figure, or the number of an item in a list.
+LABEL = re.compile(rf"{_LABEL}|[a-h]\.? +(?=n *=)|\d{{1,3}}[:.)] +(?=[^\W\d])")
 SETTING = re.compile(rf"({_KEY}) *[:=]")
 NEXT_SETTING = re.compile(rf"(?<=\s)(?:(?:{_KEY}) *[:=]|{_LABEL})")
 SPACE = re.compile(r"\s+")
@@ -47,7 +48,7 @@ ASSIGNMENT = re.compile(rf"({NAME}) *=")
 DECLARATION = re.compile(r"(?i:(draw(?= )|object(?=[ :=])))(.*?)(?:[:=→]|-{1,2}>)")
 DIRECTIVE = re.compile(r"#(define|ignore)\b *:?|#(\w+)")
 COMMENT = re.compile(
-    r"/\*(?s:.*?)(?:\*/|(?P<open>\Z))|^ *(?://|#(?!\w)).*|(?<= )#(?= |$).*", re.MULTILINE
+    r"/\*(?s:.*?)(?:\*/|(?P<open>\Z))|^ *//.*|^ *#(?![\w(]|→|->).*|(?<= )#(?= |$).*", re.MULTILINE
 )
 
 
@@ -109,7 +110,7 @@ def _opens_statement(text: Text) -> bool:
     openers = (LABEL, SETTING, DECLARATION)
     return (
         _has_arrow(text)
-        or "=" in text.outline
+        or bool(re.match(r"[^\s=]+ *=|[^=<>(]*[<>(][^=]*=", text.outline))
         or any(each.match(text.value) for each in openers)
         or bool(re.match(r"[^\W\d_]\w+ *:|#[a-z]+ ?[ :] *\S", text.value))
     )
@@ -194,6 +195,11 @@ def _statement(text: Text) -> Statement:
         value = text[found.end() :]
         if len(found[1]) > 1 or re.match(NUMERIC, value.value):
             return Statement("assign", text.group(found, 1), value)
+    if re.match(rf"\? *(= *{NUMERIC}|:[^>→]*$)", text.value):
+        hint = (
+            "Was a Greek letter lost in saving? Save the text as UTF-8, or write angle and axiom."
+        )
+        raise text.error("? is not a setting", hint)
     if found := re.match(r"[^=:]+=", text.outline):
         return Statement("rule", text[: found.end() - 1], text[found.end() :])
     if found := re.match(r"([^\W\d_][\w ]+):", text.value):
