@@ -3,7 +3,7 @@
 import numpy as np
 from canvas import Canvas, ramp
 from curves import Curve, Field, along, bow, closed, mirrored, oval, through
-from surfaces import Patch, bent, lathe, sheet
+from surfaces import Patch, bent, lathe, patch, sheet
 
 
 def _paint_petal(canvas: Canvas, edge: Curve, throat: str, vein: str, reach: float) -> None:
@@ -56,6 +56,40 @@ def blossom() -> list[Patch]:
     crown = _whorl(sheet(stamens, (0, 1), bent(), columns=(-1, 1))[1:], 5, 31, start=36)
     stalk = lathe(_skin("#93a04c", "#a8505a"), (0, 0.03 + 0.125j), 3)
     return [*(p.placed(0.56, 0.12) for p in petals), *(p.placed(0.29, 0.125) for p in crown), stalk]
+
+
+def blossom_cluster() -> list[Patch]:
+    """A ball of a cherry's blossoms. Each is painted whole, so a tree can afford thousands."""
+    face = Canvas(1, 256, "#fff3f6", seed=17)
+    side = through(0.04, 0.15 + 0.2j, 0.31 + 0.45j, 0.345 + 0.67j, 0.25 + 0.89j, 0.1 + 0.995j)
+    edge = closed(np.concatenate([side, through(side[-1], 0.045 + 0.96j, 0.9j)[1:]]))
+    corners = 1j * np.exp(2j * np.pi * np.arange(6) / 5)
+    for corner in corners[:5]:
+        petal = face.fill([0.5j - 0.45j * corner * edge])
+        face.add("#fff3f6", petal)
+        face.paint("#f3b4ca", 0.6 * petal * ramp(face.blur(petal, 0.012), 1, 0.4))
+    distance = np.hypot(face.x, face.y - 0.5)
+    face.paint("#fbcfde", 0.8 * ramp(distance, 0.47, 0.05))
+    face.paint("#e4648e", ramp(distance + 0.012 * face.noise(0.008), 0.2, -0.02))
+    tips = 0.5j + np.exp(2.4j * np.arange(21)) * np.linspace(0.09, 0.19, 21)
+    face.paint("#fde6ea", face.stroke((bow(0.5j, tip, 0.05), 0.004, 0.007) for tip in tips))
+    face.paint("#f0c050", face.fill(oval(tip, 0.012j, 0.012) for tip in tips))
+    face.add("#c8486e", ramp(distance, 0.05, 0.025))
+
+    def saucer(x: Field, y: Field) -> Field:
+        return np.stack([x, 0.3 * np.hypot(x, y - 0.5), 0.5 - y], axis=-1)
+
+    flower = patch(face, 0.5j + np.outer([0.495, 0], corners), saucer)
+    leans = (8, 48, 62, 76, 90, 104, 118, 132)
+    flowers = [
+        flower.turned(1, 50 * k)
+        .placed(0.5, 0.3 - 0.04 * (k % 3))
+        .turned(0, lean)
+        .turned(1, 137.5 * k)
+        for k, lean in enumerate(leans)
+    ]
+    stalk = lathe(_skin("#6c4a3c", "#a8505a"), (0, 0.02 + 0.7j), 3)
+    return [*(each.placed(1, 0.45) for each in flowers), stalk]
 
 
 def floret() -> list[Patch]:

@@ -24,6 +24,7 @@ MODELS = (
     leaves.heart_leaf,
     leaves.needles,
     flowers.blossom,
+    flowers.blossom_cluster,
     flowers.floret,
     flowers.petal,
     flowers.ray_petal,

@@ -1,25 +1,27 @@
-;; Cherry in blossom: buds that fork, with flowers and leaves from OBJ files.
-(defparameter spread 34 :range #(15 55))  ; degrees between a branch and its parent
+;; Cherry in blossom: buds fork, wood thickens, and young shoots flower.
+(defparameter spread 32 :range #(15 50))  ; degrees between the branches of a fork
+(defparameter bloom 1.3 :range #(0 2))    ; the size of the blossom
 
 (with-graphics
-  (read-wavefront "blossom.obj")
+  (read-wavefront "blossom-cluster.obj")
   (read-wavefront "leaf.obj")
   (assign-texture "branching" "bark.png")
   (set-ground)
+  (set-background-color "#dcebf7")
+  (set-tropism #(0 -1 0) 0.03)
   (iteration-count 8)
-  (set-axiom (color("#8a7470") Wood(10 1.5) Bud(24)))
+  (set-axiom (color("#9a8888") Wood(2 0.62) Wood(4 0.46) +(6) Wood(10 0.39) -(12) Wood(10 0.37)
+              4 Limb Bud(22)))
+  (add-macro (Limb -> roll((gauss 90 10)) [ pitch((gauss 48 6)) Bud(26) ]))
 
-  ;; A bud grows a crooked shoot, and forks. Each year the wood thickens.
-  (add-rule (Bud(s) -> 3 Node(s)
-                       [ roll(137) pitch((gauss spread 6)) Bud((* s (uniform 0.65 0.85))) ]
-                       roll((gauss 317 20)) pitch((gauss (* 0.6 spread) 6)) Bud((* s 0.85))))
-  (add-macro (Node(s) -> turn((gauss 0 9)) Wood((/ s 3) 0.15) roll(137) [ Spur(0) ] roll(137) [ Spur(0) ]))
-  (add-rule (Wood(s r) -> Wood(s (* r 1.45))))
+  (add-rule (Bud(s) -> 3 Node(s) roll((gauss 90 25))
+                       [ +((gauss spread 8)) Bud((* s (uniform 0.6 0.9))) ]
+                       -((gauss (/ spread 2) 8)) Bud((* s 0.85))))
+  (add-macro (Node(s) -> +((gauss 0 12)) Wood((/ s 3) 0.13) 2 Spur))
+  (add-macro (Spur -> roll(137) [ pitch((uniform 30 100)) Bloom(0) ]))
+  (add-rule (Wood(s r) -> Wood(s (* r 1.44))))
+  (add-rule [(Bloom(age) ? (< age 4) -> Bloom((+ age 1))) (Bloom(age) ->)])
   (add-option Wood (turtle-set-radius r) (turtle-forward s))
-  (add-rule [(Spur(age) ? (< age 3) -> Spur((+ age 1))) (Spur(age) ->)])
-  (add-option Spur
-    (turtle-pitch 70)
-    (turtle-object "leaf" 0.8 "#c0b070")
-    (for [_ (range 4)]
-      (turtle-push) (turtle-roll (random 360)) (turtle-pitch (random 90)) (turtle-jump 1.5)
-      (turtle-object "blossom" (uniform 0.6 0.9)) (turtle-pop))))
+  (add-option Bloom
+    (turtle-object "blossom-cluster" (* bloom (uniform 0.7 1.2)))
+    (turtle-object "leaf" 0.8 "#c0b070")))
