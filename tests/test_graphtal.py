@@ -256,6 +256,7 @@ def test_files_read_the_same_however_they_were_saved(tmp_path, data):
         (lsys("A -> (0.2) B -> (0.3) C;"), "add up to 0.5"),
         (lsys("A -> B \\\n C;"), "does not roll"),
         (lsys(attributes="angle 1; angle 2;"), "angle is set twice"),
+        (lsys("A -> F[+FA]F;"), "between modules: F A"),
         (lsys(before="#warning too tall"), "too tall"),
     ],
 )

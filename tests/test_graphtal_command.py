@@ -11,12 +11,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from displays import press_close_button, virtual_display, windows
-from lsdsl.system import System
 from PIL import Image, ImageGrab
 
 from lsdsl import LSystemError
 from lsdsl.cli.graphtal import drivers, main
 from lsdsl.errors import LSystemWarning
+from lsdsl.system import System
 
 
 def lsys(axiom, attributes="", before=""):

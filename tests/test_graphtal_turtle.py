@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lsdsl
-from lsdsl.scene.parts import baked, parts, triangle_count
+from lsdsl.scene.parts import baked, bounds, parts, triangle_count
 from lsdsl.scene.scene import SPHERE
 
 close = partial(np.testing.assert_allclose, atol=1e-6)
@@ -110,6 +110,11 @@ def test_a_macro_is_drawn_only_where_it_is_placed(draw):
 )
 def test_a_macro_placed_at_the_start_is_what_it_holds(draw, shape):
     assert points(draw(f'sm("m") {shape} em xm("m")')) == points(draw(shape))
+
+
+def test_xm_places_the_latest_macro_of_its_name(draw):
+    scene = draw('sm("m") s(1) em xm("m") sm("m") G xm("m", 2) em G xm("m")')
+    close(bounds(scene), [(-2, -2, -1), (2, 2, 22)], atol=1e-4)
 
 
 def test_lib_places_an_obj_along_the_heading(draw, tmp_path):

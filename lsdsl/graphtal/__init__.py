@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lsdsl import files
 from lsdsl.grammar.grammar import Grammar
-from lsdsl.graphtal.commands import Library
+from lsdsl.graphtal.objects import Library
 from lsdsl.graphtal.reader import read, unused
 
 

@@ -2,19 +2,15 @@
 
 import math
 from collections.abc import Callable, Mapping
-from contextvars import ContextVar
-from functools import partial
-from pathlib import Path
 
-from lsdsl import files
-from lsdsl.errors import LSystemError, unknown
+from lsdsl.errors import LSystemError
 from lsdsl.grammar.drawing import Command, Drawing, Frame, Hull, Op, Option
 from lsdsl.graphtal.attributes import Attributes
 from lsdsl.graphtal.colors import Palette
+from lsdsl.graphtal.objects import Library, end_macro, in_macro, place_macro, start_macro
 from lsdsl.graphtal.values import Value, real
-from lsdsl.scene.mesh import Model
 from lsdsl.scene.scene import Style
-from lsdsl.scene.values import WHITE, Point
+from lsdsl.scene.values import Point
 from lsdsl.turtle.state import STRENGTH, STRENGTH_VARIES
 from lsdsl.turtle.tape import emit, recording
 
@@ -23,32 +19,6 @@ Z_UP: Frame = (Point(1, 0, 0), Point(0, 0, 1), Point(0, -1, 0))
 DOWN, WEIGHT = Point(0.0, 0.0, -1.0), 0.5
 # The weight of a branch that has set none. It bends nothing, and its sign tells it from we(0).
 UNSET = -0.0
-
-_macro_open_on: ContextVar[object] = ContextVar("the tape of an unfinished sm", default=None)
-
-
-class Library(dict[str, Model]):
-    """The OBJ files that `lib` has asked for so far."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.macros: set[str] = set()  # their names, for the hint when xm has a wrong one
-
-    def __missing__(self, name: str) -> Model:
-        raise unknown("macro", name, self.macros)
-
-    def load(self, name: str) -> Model:
-        from lsdsl.wavefront import read_whole
-
-        file = name if name.lower().endswith(".obj") else f"{name}.obj"
-        return read_whole(files.find_asset(file, files.asset_folders(self.folder)))
-
-    def place(self, name: Value | None = None, scale: Value = 1.0, *_: Value) -> None:
-        if not isinstance(name, str):
-            raise LSystemError("lib needs an object's name", hint='Write lib("apple").')
-        if name not in self:
-            self[name] = self.load(name)
-        emit(Op.OBJECT, name, real(scale), WHITE)
 
 
 def drawing(attributes: Attributes, hulls: Mapping[str, Hull], library: Library) -> Drawing:
@@ -93,7 +63,6 @@ def _commands(attributes: Attributes) -> dict[str, Command]:
         "sv .": Command(Op.DOT),
         "}": Command(Op.POLYGON_END),
         "s": Command(Op.SPHERE, (1.0,)),
-        "xm": Command(Op.OBJECT, (1.0, WHITE)),
         "texture": Command(Op.LABEL, ("",)),
         "we": Command(Op.PULL_STRENGTH, (WEIGHT,)),
         "ah": Command(Op.HULL, (1.0,)),
@@ -115,38 +84,24 @@ def _options(library: Library) -> dict[str, Callable[..., None]]:
         "|": lambda *_: emit(Op.TURN, 180.0),
         "co": color,
         "lib": library.place,
-        "sm": partial(_start_macro, library),
-        "em": _end_macro,
+        "sm": _start_macro,
+        "em": end_macro,
+        "xm": place_macro,
         "poly": _poly,
         "tri": _tri,
         "t": _tropism,
     }
 
 
-def _start_macro(library: Library, name: Value | None = None, *_: Value) -> None:
-    if not isinstance(name, str):
-        raise LSystemError("sm needs the macro's name", hint='Write sm("leaf").')
-    if _in_macro():
-        raise LSystemError("a macro cannot start inside another", hint="End the first with em.")
-    library.macros.add(name)
-    _macro_open_on.set(recording.get())
-    emit(Op.DEFINE, name)
+def _start_macro(name: Value | None = None, *_: Value) -> None:
+    start_macro(name)
     emit(Op.PULL, _point(*DOWN))
-
-
-def _end_macro(*_: Value) -> None:
-    _macro_open_on.set(None)
-    emit(Op.END_DEFINE)
-
-
-def _in_macro() -> bool:
-    return _macro_open_on.get() is recording.get()
 
 
 def _point(*coordinates: Value) -> Point:
     """A macro stands along +Y, like any object, but is written as if it stood along +Z."""
     x, y, z = map(real, coordinates)
-    return Point(x, z, -y) if _in_macro() else Point(x, y, z)
+    return Point(x, z, -y) if in_macro() else Point(x, y, z)
 
 
 def _poly(*numbers: Value) -> None:
@@ -182,4 +137,4 @@ def _tropism(*numbers: Value) -> None:
 def _has_no_weight() -> bool:
     state = recording.get().state()
     is_zero = not state[STRENGTH] and not state[STRENGTH_VARIES]
-    return is_zero and (_in_macro() or math.copysign(1, state[STRENGTH]) < 0)
+    return is_zero and (in_macro() or math.copysign(1, state[STRENGTH]) < 0)

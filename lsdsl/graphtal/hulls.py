@@ -29,6 +29,7 @@ TRANSFORMS = {
     "transform": "a b c d e f g h i x y z",  # the last three may be left out
 }
 KEYWORDS = PRIMITIVES | TRANSFORMS
+LARGEST = 1e30
 
 
 def read_hull(operands: Sequence[Node], scope: Scope) -> Hull:
@@ -82,6 +83,8 @@ def _primitive(kind: str, numbers: Floats, where: Location) -> Shape | Floats:
     if min(radii) < 0 or max(radii) == 0:
         raise LSystemError(f"the {kind}'s radius must be positive", where)
     base = numbers[1:4]
+    if max(radii) > LARGEST:
+        raise LSystemError(f"the {kind}'s radius is too large to work with", where)
     if kind == "sphere":
         return Shape("sphere", _matrix(np.eye(3) * radii[0], base))
     along = numbers[-3:] - base
@@ -109,7 +112,7 @@ def _moved(part: Shape | Floats, matrix: Floats) -> Shape | Floats:
 
 
 def _check(part: Shape | Floats, keyword: str, where: Location) -> None:
-    if not (np.abs(part.matrix if isinstance(part, Shape) else part) < 1e100).all():
+    if not (np.abs(part.matrix if isinstance(part, Shape) else part) < LARGEST).all():
         raise LSystemError(f"{keyword} makes the primitive too large to work with", where)
     if isinstance(part, Shape):
         axes = part.matrix[:3, :3]

@@ -6,19 +6,20 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 from random import Random
-from typing import Any
+from typing import Any, cast
 
 from lsdsl.errors import Location, LSystemError, nearest
 from lsdsl.grammar.grammar import Grammar
 from lsdsl.graphtal import values
 from lsdsl.graphtal.attributes import read_attributes, read_seed
-from lsdsl.graphtal.commands import Library, drawing
+from lsdsl.graphtal.commands import drawing
 from lsdsl.graphtal.hulls import read_hull
+from lsdsl.graphtal.objects import Library
 from lsdsl.graphtal.preprocessor import preprocess
 from lsdsl.graphtal.scope import Scope
 from lsdsl.graphtal.source import Source
 from lsdsl.graphtal.syntax import parse
-from lsdsl.graphtal.tables import define, read_table
+from lsdsl.graphtal.tables import define, read_table, warn_of_run_together
 from lsdsl.graphtal.view import View
 
 
@@ -59,7 +60,7 @@ def _as_text(name: str, value: object, where: Location) -> str:
         raise LSystemError(f"{name!r} cannot be the name of a parameter", where)
     if isinstance(value, str):
         return value
-    if not isinstance(value, Real) or not abs(value) < 1e308:
+    if not isinstance(value, Real) or not abs(cast(float, value)) < 1e308:
         cause = f"the parameter {name} must be a finite number or a string, not {value!r}"
         raise LSystemError(cause, where)
     return repr(float(value)).removesuffix(".0")
@@ -80,6 +81,7 @@ def _describe(source: Source, defines: Mapping[str, str], library: Library) -> D
     where = source.locate(title)
     heading = source.locate(sections["attributes"][0][0]) if sections["attributes"] else where
     attributes = read_attributes(settings, tables, scope, heading)
+    warn_of_run_together(attributes.axiom, tables.values())
     drawn = drawing(attributes, hulls, library)
     grammar = Grammar(
         attributes.axiom,

@@ -156,16 +156,11 @@ def evaluate(compiled: Expression, *arguments: float, as_real: bool = False) -> 
     try:
         value = compiled.function(*arguments)
         value = values.real(value) if as_real else value
-        if isinstance(value, str) or math.isfinite(value):
-            return value
-        cause = "this value is not finite"
     except LSystemError as error:
-        cause = error.cause
-    except ZeroDivisionError:
-        cause = "division by zero"
-    except (OverflowError, ValueError):
-        cause = "this value is not finite: a function's argument is outside its range"
-    raise LSystemError(cause, compiled.where)
+        raise LSystemError(error.cause, compiled.where) from None
+    if not isinstance(value, str) and not math.isfinite(value):
+        raise LSystemError("this value is not a finite number", compiled.where)
+    return value
 
 
 def _compare(sign: str, left: ast.expr, right: ast.expr) -> ast.expr:
@@ -179,7 +174,7 @@ def _compare(sign: str, left: ast.expr, right: ast.expr) -> ast.expr:
 def _call(name: str, *arguments: Any) -> ast.expr:
     """A call, or its result if that is known now. A failure waits until the call is reached."""
     if all(isinstance(argument, ast.Constant) for argument in arguments):
-        with suppress(LSystemError, ArithmeticError, ValueError):
+        with suppress(LSystemError):
             value = CALLABLES[name](*(argument.value for argument in arguments))
             if isinstance(value, str) or math.isfinite(value):
                 return ast.Constant(value)

@@ -9,7 +9,15 @@ from typing import Any
 
 from lsdsl.errors import Location, LSystemError, warn
 from lsdsl.grammar.expression import Expression, constant
-from lsdsl.grammar.rules import Alternative, Pattern, Production, Successor, Table, Template
+from lsdsl.grammar.rules import (
+    Alternative,
+    Pattern,
+    Production,
+    Successor,
+    Table,
+    Template,
+    templates,
+)
 from lsdsl.graphtal.scope import Scope, evaluate, python_name
 from lsdsl.graphtal.values import Value
 
@@ -41,6 +49,18 @@ def read_modules(modules: Any, scope: Scope) -> Successor:
         Template(str(symbol.children[0]), tuple(map(scope.compile, given)), scope.locate(symbol))
         for symbol, *given in (module.children for module in modules.children)
     )
+
+
+def warn_of_run_together(axiom: Successor, tables: Iterable[Table]) -> None:
+    """`FF` or `FX`, as the book writes two modules, is one module that draws nothing."""
+    productions = [production for table in tables for production in table]
+    known = {*"FfG", *(production.head.name for production in productions)}
+    successors = [axiom, *(each.successor for rule in productions for each in rule.alternatives)]
+    modules = {each.name: each for successor in successors for each in templates(successor)}
+    for name, module in modules.items():
+        if "F" in name and name not in known and set(name) <= known:
+            hint = f"Put spaces between modules: {' '.join(name)}"
+            warn(f"{name} is one module, which draws nothing", module.where, hint)
 
 
 def _production(node: Any, scope: Scope) -> Production:

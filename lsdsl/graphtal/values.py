@@ -52,7 +52,16 @@ def _like(on_numbers: Callable[..., Any], function: Any) -> Callable[..., Any]:
 
 
 def _on_reals(function: Callable[..., float]) -> Callable[..., float]:
-    return _like(function, lambda *values: function(*map(real, values)))
+    def apply(*values: Value) -> float:
+        try:
+            return function(*map(real, values))
+        except (ArithmeticError, ValueError):
+            if function in (operator.truediv, math.fmod):
+                raise LSystemError("division by zero") from None
+            call = f"{function.__name__}({', '.join(map(text, values))})"
+            raise LSystemError(f"{call} is not a finite number") from None
+
+    return _like(function, apply)
 
 
 def _comparison(function: Callable[[Any, Any], bool]) -> Callable[..., bool]:
