@@ -67,14 +67,14 @@ def blossom_cluster() -> list[Patch]:
     for corner in corners[:5]:
         petal = face.fill([0.5j - 0.45j * corner * edge])
         face.add("#fff3f6", petal)
-        face.paint("#f3b4ca", 0.6 * petal * ramp(face.blur(petal, 0.012), 1, 0.4))
+        face.paint("#f7bfd3", 0.5 * petal * ramp(face.blur(petal, 0.012), 1, 0.4))
     distance = np.hypot(face.x, face.y - 0.5)
-    face.paint("#fbcfde", 0.8 * ramp(distance, 0.47, 0.05))
-    face.paint("#e4648e", ramp(distance + 0.012 * face.noise(0.008), 0.2, -0.02))
+    face.paint("#ffd3e2", 0.8 * ramp(distance, 0.47, 0.05))
+    face.paint("#f2709c", ramp(distance + 0.012 * face.noise(0.008), 0.19, -0.02))
     tips = 0.5j + np.exp(2.4j * np.arange(21)) * np.linspace(0.09, 0.19, 21)
     face.paint("#fde6ea", face.stroke((bow(0.5j, tip, 0.05), 0.004, 0.007) for tip in tips))
-    face.paint("#f0c050", face.fill(oval(tip, 0.012j, 0.012) for tip in tips))
-    face.add("#c8486e", ramp(distance, 0.05, 0.025))
+    face.paint("#f8cc68", face.fill(oval(tip, 0.009j, 0.009) for tip in tips))
+    face.add("#d8507e", ramp(distance, 0.05, 0.025))
 
     def saucer(x: Field, y: Field) -> Field:
         return np.stack([x, 0.3 * np.hypot(x, y - 0.5), 0.5 - y], axis=-1)

@@ -1,27 +1,28 @@
-;; Weeping birch: tropism lifts the limbs and lets the thin twigs hang.
-(defparameter weep 0.5 :range #(0 0.8))
+;; Weeping birch: tropism lifts the stiff limbs and lets thin twigs hang.
+(defparameter weep 0.04 :range #(0 0.06))
 
 (with-graphics
   (read-wavefront "birch-leaf.obj")
   (assign-texture "branching" "birch-bark.png")
+  (set-background-color "#d3e4f0")
   (set-ground)
-  (set-background-color "#cfe4f7")
+  (set-camera :elevation 3)
   (iteration-count 60)
-  (set-axiom (color("#807870") !(4.6) F(2) !(3.5) F(4) +(5) 5 Wood(9 3.1) Trunk(1)))
-  (add-rule [(Trunk(t) ? (> t 0.08) ->
-               Wood(5 (* 3 t)) roll((gauss 137 20))
-               [ pitch((gauss 42 6)) Limb((* (uniform 0.8 1.1) (+ 6 (* 8 t)))) ] Trunk((- t 0.036)))
-             (Trunk(t) -> Limb(6))])
+  (set-axiom (color("#a09890") !(7) F(2) !(5.4) F(4) +(7) 5 Wood(8 4.6) Trunk(4.4)))
+  (add-rule [(Trunk(r) ? (> r 1) ->
+               Wood(7.5 r) roll((gauss 137 20))
+               [ pitch((gauss 46 5)) Limb((* (uniform 0.85 1.1) (+ 8 (* 2.6 r)))) ] Trunk((- r 0.2)))
+             (Trunk(r) -> Limb(9))])
   (add-rule [(Limb(n) ? (> n 1) ->
-               Wood(4.5 (* 0.075 n)) roll(137) [ pitch(50) Side(n) ] Limb((- n 1)))
+               Wood(4.6 (+ 0.06 (* 0.006 n n))) roll(137) [ pitch(55) Side(n) ] Limb((- n 1)))
              (Limb(n) -> Strand)])
-  (add-rule [(Side(n) ? (> n 11) ->) (Side(n) ? (> n 5) ->(1) Limb((* n 0.5)) ->(1) Strand) (Side(n) -> Strand)])
-  (add-macro (Strand -> Twig((uniform 6 20))))
-  (add-rule (Twig(n) ? (> n 0) -> Wood(2.2 0.07) 2 Leaf Twig((- n 1))))
-  (add-macro (Leaf -> roll(137) [ f((uniform -2 0)) pitch((uniform -70 -20))
-     obj("birch-leaf" (uniform 0.5 0.85) (create-color (uniform 0.8 1) (uniform 0.85 1) 0.7)) ]))
+  (add-rule [(Side(n) ? (> n 12) ->) (Side(n) ? (> n 3) -> Limb((* n 0.55))) (Side(n) -> Strand)])
+  (add-macro (Strand -> Twig((uniform 2 13))))
+  (add-rule (Twig(n) ? (> n 0) -> Wood(3 0.06) 3 Leaf Twig((- n 1))))
+  (add-macro (Leaf -> roll(137) [ f((uniform -3 0)) pitch((uniform -80 -20))
+     obj("birch-leaf" (uniform 0.6 1.05) (create-color (uniform 0.75 1) (uniform 0.85 0.95) 0.7)) ]))
   (add-option Wood [s r]
     (turtle-set-radius r)
     (turtle-set-color (if (> r 0.4) "white" "#705848"))
-    (turtle-turn (gauss 0 4))
-    (turtle-tropism s #(0 -1 0) (* weep (- (/ 0.1 r) 0.22)))))
+    (turtle-turn (gauss 0 5))
+    (turtle-tropism s #(0 -1 0) (- (/ weep r) 0.09))))

@@ -1,26 +1,26 @@
-;; Cherry in blossom: buds fork, wood thickens, and young shoots flower.
-(defparameter spread 40 :range #(15 60))  ; degrees between a side shoot and its parent
-(defparameter bloom 1.3 :range #(0 2))    ; the size of the blossom
+;; Cherry in blossom: buds fork, wood thickens, and every shoot flowers.
+(defparameter spread 34 :range #(15 60))   ; degrees between a side shoot and its parent
+(defparameter bloom 1.25 :range #(0.5 2))  ; the size of the blossom
 
 (with-graphics
   (read-wavefront "blossom-cluster.obj")
   (read-wavefront "leaf.obj")
   (assign-texture "branching" "bark.png")
-  (set-ground)
-  (set-camera :elevation 5)
-  (set-background-color "#cfe4f7")
+  (set-background-color "#24365a")
+  (set-ground "#54765a")
+  (set-camera :elevation 0)
+  (set-tropism #(0 1 0) (fn [p] (/ (- 72 p.y) 400)))  ; low branches rise, high ones spread
   (iteration-count 8)
-  (set-axiom (color("#b0a0a0") Wood(0.6 0.33) Wood(1.2 0.25) +(10) Wood(3 0.2) -(16) Wood(3 0.18)
-              3 Limb(58) Wood(1.5 0.14) 3 Limb(30)))
-  (add-macro (Limb(lean) -> Wood(0.6 0.15) roll(130) [ pitch((gauss lean 5)) Bud ]))
+  (set-axiom (color("#c8b4b4") Wood(0.5 0.34) Wood(1 0.26) +(12) Wood(2.5 0.21) -(18) Wood(2.5 0.19)
+              4 Limb(72) 3 Limb(34)))
 
-  (add-rule (Bud -> 3 Node flip roll((gauss 0 50))
-                       [ +((gauss spread 8)) Bud ] -((gauss (/ spread 2) 8)) Bud))
-  (add-macro (Node -> +((gauss 0 10)) pitch((gauss 0 8)) Wood((uniform 1.5 3.5) 0.13) 2 Spur))
-  (add-macro (Spur -> [ roll((random 360)) pitch((uniform 30 100)) Bloom(0) ]))
-  (add-rule (Wood(s r) -> Wood((* s 1.16) (* r 1.52))))
-  (add-rule [(Bloom(age) ? (< age 4) -> Bloom((+ age 1))) (Bloom(age) ->)])
+  ;; Each year a bud grows a shoot and forks, and all the wood gets longer and thicker.
+  (add-rule (Bud -> 3 Node flip roll((gauss 0 35)) [ +(spread) Bud ] -((/ spread 2)) Bud))
+  (add-rule (Wood(s r) -> Wood((* s 1.2) (* r 1.53))))
   (add-option Wood (turtle-set-radius r) (turtle-forward s))
-  (add-option Bloom
-    (turtle-object "blossom-cluster" (* bloom (uniform 0.7 1.2)))
-    (turtle-object "leaf" 0.8 "#c0b070")))
+
+  (add-macro (Limb(lean) -> Wood(0.4 0.15) roll(100) [ pitch(lean) Bud ]))
+  (add-macro (Node -> +((gauss 0 10)) pitch((gauss 0 7)) Wood((uniform 1.5 3.5) 0.12)
+                      [ Aside obj("leaf" 0.9 "#e8c888") ] 2 Flowers))
+  (add-macro (Flowers -> [ Aside obj("blossom-cluster" (* bloom (uniform 0.7 1.3))) ]))
+  (add-macro (Aside -> roll((random 360)) pitch((uniform 30 100)))))

@@ -1,32 +1,38 @@
 ;; Oak: context rules make each limb as thick as all the twigs it carries.
 ;; This is the pipe model. Every twig has a pipe to the root, so cross-sections add up at a fork.
-(defparameter crookedness 16 :range #(0 30))
+(defparameter crookedness 15 :range #(0 30))
+
+(defn green [] (create-color (uniform 0.7 1) (uniform 0.8 0.92) 0.7))
 
 (with-graphics
   (read-wavefront "oak-leaf.obj")
   (assign-texture "branching" "bark.png")
   (set-ground)
-  (set-camera :elevation 4)
-  (set-schedule ["grow" :until-done] ["thicken" :until-done])
-  (set-axiom (!(15) F(2) !(11.5) F(4) !(9.5) F(8) !(8.5) F(16)
-              5 Limb(75 115) 4 Limb(45 110) 2 Limb(20 110) Bud(100)))
-  (add-macro (Limb(lean size) -> roll(137.5) Wood(2.5 0 0) [ pitch((gauss lean 4)) Bud(size) ]))
+  (set-camera :elevation 0)
+  (set-tropism #(0 1 0) (fn [p] (max 0 (/ (- 60 p.y) 130))))  ; keeps the limbs off the ground
+  (set-schedule ["grow" :until-done] ["thicken" :until-done] "leaf")
+  (set-axiom (color("#d8e0d8") !(19) F(2) !(15) F(5) !(12.5) F(8) Wood(20 0)
+              6 Limb(84 135) 5 Limb(54 130) 3 Limb(26 125)))
+  (add-macro (Limb(lean reach) -> Wood(3 0) roll(137.5) [ pitch(lean) Bud(reach) ]))
+  (add-option Wood [s pipes] (turtle-set-surface (* 0.17 pipes)) (turtle-forward s))
 
+  ;; Buds fork until they have no reach left. Each then ends in a twig, which has one pipe.
   (with-table "grow"
     (add-rule [(Bud(reach) ? (> reach 13) ->
-                  Wood((* reach 0.22) 0 1) roll((gauss 137 30))
-                  [ pitch((gauss 50 10)) Bud((* reach (uniform 0.5 0.7))) ]
-                  pitch((gauss -15 8)) Bud((* reach 0.78)))
-               (Bud(reach) -> Wood(3 1 1) 22 Leaf)])
-    (add-macro (Leaf -> [ upright roll((random 360)) pitch((uniform 35 110)) f((uniform 0 4)) roll((gauss 0 25))
-                          obj("oak-leaf" (uniform 0.9 1.5) (create-color (uniform 0.7 1) (uniform 0.8 0.95) 0.7)) ])))
+                 2 Crook((* reach 0.11)) roll((gauss 137 30))
+                 [ pitch((gauss 50 10)) Bud((* reach (uniform 0.5 0.7))) ]
+                 pitch(-15) Bud((* reach 0.78)))
+               (Bud(reach) -> Wood(3 1) Tuft)])
+    (add-macro (Crook(s) -> +((gauss 0 crookedness)) Wood(s 0))))
 
+  ;; The count of pipes travels toward the root, one piece of wood a step.
   (with-table "thicken"
-    (add-rule (Wood(s pipes k) > [ Wood(_ left a) * ] Wood(__ right b) ? (!= pipes (+ left right))
-               -> Wood(s (+ left right) k))))
+    (add-rule [(Wood(s pipes) > [ Wood(s1 side) * ] Wood(s2 ahead) ? (< pipes (+ side ahead))
+                 -> Wood(s (+ side ahead)))
+               (Wood(s pipes) > Wood(s1 ahead) ? (< pipes ahead) -> Wood(s ahead))]))
 
-  (add-option Wood [s pipes k]
-    (turtle-set-surface (* 0.11 pipes))
-    (for [_ (range 3)]
-      (turtle-turn (gauss 0 (* k crookedness)))
-      (turtle-tropism (/ s 3) #(0 1 0) 0.04))))
+  ;; Leaves start from upright, so that their faces turn to the sky.
+  (with-table "leaf"
+    (add-rule (Tuft -> upright 24 Leaf))
+    (add-macro (Leaf -> [ roll((random 360)) pitch((uniform 30 125)) f((uniform 0 5))
+                          roll((gauss 0 25)) obj("oak-leaf" (uniform 1.1 1.7) (green)) ]))))
