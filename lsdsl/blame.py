@@ -9,6 +9,7 @@ from pathlib import Path
 from lsdsl.errors import Location, LSystemError, nearest
 
 OUR_FOLDER = str(Path(__file__).parent)
+CALL_HINT = "An expression needs parentheses of its own inside the module's: F((* 2 x))."
 COUNTERS = ("*iterations-so-far*", "*total-iterations*")
 
 
@@ -29,7 +30,8 @@ def blame(
     if isinstance(error, LSystemError):
         cause, hint, deepest = error.cause, error.hint, error.where or deepest
     elif isinstance(error, NameError) and error.name:
-        scopes = [frames[-1][0].f_locals, frames[-1][0].f_globals] if frames else []
+        scopes = [frames[-1][0].f_locals, frames[-1][0].f_globals] if frames else [{}]
+        scopes.append(scopes[-1].get("_hy_macros", {}))
         return _told(
             unknown_name(error.name, [*known, *(n for s in scopes for n in s)], deepest),
             circumstance,
@@ -63,7 +65,7 @@ def unknown_name(name: str, known: Iterable[str], where: Location | None) -> LSy
     if name in COUNTERS:
         hint = f"Inside defn or fn, call ({name.strip('*')}) instead."
     elif name in ("+", "-", "*", "/", "**", "%", "<", ">", "=", "if"):
-        hint = "An expression needs parentheses of its own inside the module's: F((* 2 x))."
+        hint = CALL_HINT
     elif "," in name:
         hint = "Separate arguments with spaces: Hy reads a comma as part of a name."
     else:

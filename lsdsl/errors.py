@@ -5,6 +5,7 @@ import linecache
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 LONGEST_QUOTE = 160
 
@@ -64,6 +65,16 @@ def warn(cause: str, where: Location | None = None, hint: str | None = None) -> 
     # With no registry, a mistake that is made again is told again.
     file, line = (where.file, where.line or 0) if where else ("lsdsl", 0)
     warnings.warn_explicit(LSystemWarning(cause, where, hint), LSystemWarning, file, line)
+
+
+def _format_warning(message: Any, *details: Any, **more: Any) -> str:
+    """Python would print the place and the line a second time."""
+    if not isinstance(message, LSystemWarning):
+        return _format_other_warning(message, *details, **more)
+    return f"{_Report(f'warning: {message.cause}', message.where, message.hint)}\n"
+
+
+_format_other_warning, warnings.formatwarning = warnings.formatwarning, _format_warning
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

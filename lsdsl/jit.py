@@ -24,7 +24,7 @@ def helper(function: Function) -> Function:
 
     A kernel's cache does not notice an edit to a helper in another file: touch the kernel's too.
     """
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
+    options: Any = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
     return cast(Function, numba.njit(function, error_model="numpy", **options))
 
 

@@ -53,7 +53,8 @@ class System:
         """Derive a word and draw it."""
         plant, _ = self._grow(steps, seed)
         scene = plant.scene
-        if not (len(scene.segments) or len(scene.polygons) or scene.instances) and steps is None:
+        empty = not (len(scene.segments) or len(scene.polygons) or scene.instances)
+        if empty and (steps is None or steps >= self._derivation(None, seed).total):
             hint = "Only F, polygons and objects draw, and symbols that are told what to draw."
             warn("this plant draws nothing", self._grammar.where, hint)
         return plant

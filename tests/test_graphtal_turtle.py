@@ -61,6 +61,7 @@ def points(scene):
         ("+ F", "angle 90; turn 45;", (R, 0, R)),
         ('-(90, "age") |(5) [(1) ](2) F(2, 7)', "", (2, 0, 0)),
         ("[ G % F F [ F ] F ] pt(90) F", "", (0, 10, 0)),
+        ("G % F [ F ] ] pt(90) F", "", (0, 10, 10)),
     ],
 )
 def test_moves_and_rotations(draw, axiom, attributes, end):

@@ -3,10 +3,8 @@
 import os
 import sys
 import traceback
-import warnings
-from typing import Any
 
-from lsdsl.errors import LSystemError, LSystemWarning
+from lsdsl.errors import LSystemError
 
 INTERRUPTED = 130
 
@@ -16,7 +14,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    warnings.formatwarning = _format_warning
     try:
         if arguments[:1] == ["graphtal"]:  # it has the options of the program that it stands for
             from lsdsl.cli import graphtal
@@ -35,12 +32,3 @@ def main() -> None:
         sys.exit(INTERRUPTED)
     except BrokenPipeError:  # as in `lsdsl derive tree.hy | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-_format_other = warnings.formatwarning
-
-
-def _format_warning(message: Any, *details: Any, **more: Any) -> str:
-    if not isinstance(message, LSystemWarning):
-        return _format_other(message, *details, **more)
-    return f"{LSystemWarning(f'warning: {message.cause}', message.where, message.hint)}\n"

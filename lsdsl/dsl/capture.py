@@ -17,7 +17,7 @@ from hy.models import Expression, Keyword, List, String, Symbol
 from lsdsl.rewrite.chance import iterations_so_far, total_iterations
 
 COUNTERS = {"*iterations-so-far*": iterations_so_far, "*total-iterations*": total_iterations}
-NOT_VARIABLES = {"None", "True", "False", *COUNTERS}
+NOT_VARIABLES = {"None", "True", "False", "__debug__", *COUNTERS}
 LITERALS: dict[str, Any] = {"Integer": int, "Float": float, "Complex": complex}
 LITERALS["Bytes"] = ast.literal_eval
 
@@ -34,21 +34,20 @@ def capture(compiler: Any, forms: Sequence[Any], text: bool = False) -> Expressi
         strings = " ".join(each for each in walk(value) if isinstance(each, String))
         names |= set(re.findall(r"[^\W\d]\w*", strings)) - {"Inf", "NaN"}
     names = {hy.mangle(name) for name in names - NOT_VARIABLES if name.strip(".")}
-    # One function for each name makes Python close over it, whichever scope it is in.
-    getters = [Expression([Symbol("fn"), List(), Symbol(name)]) for name in sorted(names)]
+    # A function that mentions each name makes Python close over it, whichever scope it is in.
+    mentions = List(Symbol(name, from_parser=True) for name in sorted(names))
     local_macros = compiler.is_in_local_state() and any(
         each["macros"] for each in compiler.local_state_stack
     )
     return Expression(
         [
-            hy.read("hy.I.lsdsl/dsl/forms.Form"),
+            Expression(map(Symbol, [".", "hy", "I", "lsdsl/dsl/forms", "Form"])),
             String(json.dumps([sorted(names), _encode(whole, lines)])),
-            Expression([Symbol("fn"), List()]),
-            List(getters),
+            Expression([Symbol("fn"), List(), mentions]),
             value,
             Expression([Symbol("local-macros")]) if local_macros else Symbol("None"),
         ]
-    ).replace(compiler.this)
+    )
 
 
 def _is_text(form: Any) -> bool:

@@ -2,6 +2,7 @@
 
 import ast
 import dis
+import linecache
 from collections.abc import Callable, Collection, Sequence
 from types import CellType, FunctionType, ModuleType
 from typing import Any
@@ -21,6 +22,7 @@ from lsdsl.rewrite.values import NAME_TYPES
 
 NAME_TYPES.add(Keyword)
 
+NEED_A_FUNCTION = {"None", "True", "False", "global", "nonlocal", "return", "setx"}
 LITERALS: dict[type, Callable[[Any], Any]] = {Integer: int, Float: float, String: str}
 LITERALS[Keyword] = lambda keyword: Keyword(keyword.name, from_parser=True)
 
@@ -59,24 +61,45 @@ def _compile(
     """A function body, and the cells that it closes over. Its globals are those of `form`."""
     binder = _Binder(form, parameters)
     body = [substitute(model, binder.bind) for model in models]
+    return [
+        _KeywordFolder(binder.cells).visit(s) for s in _statements(body, binder, where)
+    ], binder.cells
+
+
+def _statements(body: list[Any], binder: "_Binder", where: Location) -> list[ast.stmt]:
+    """Hy's compiler is slow, so a name skips it, and a plain expression skips the `defn`."""
+    form, symbols = binder.form, {str(s) for each in body for s in walk(each) if type(s) is Symbol}
+    if len(body) == 1 and not symbols & NEED_A_FUNCTION:
+        if type(body[0]) is Symbol and body[0].isidentifier():
+            return [ast.Return(ast.Name(hy.mangle(body[0]), ast.Load()))]
+        statements, value = _hy_compile(body[0], form, where, get_expr=True)
+        if not statements.body:
+            return [ast.Return(value.body)]
     define = Symbol("defn")
-    inner = Call([define, Symbol("_rule"), List(map(Symbol, parameters)), *body])
+    inner = Call([define, Symbol("_rule"), List(map(Symbol, binder.parameters)), *body])
     outer = Call([define, Symbol("_scope"), List(map(Symbol, binder.cells)), inner])
     # Hy turns `nonlocal` into `global` only for the globals that it has seen defined.
-    reaches_out = any(each == Symbol("nonlocal") for model in body for each in walk(model))
-    shared = [name for name in binder.globals if reaches_out and name in form.globals]
+    shared = [name for name in binder.globals if "nonlocal" in symbols and name in form.globals]
     definitions = [Call([Symbol("setv"), Symbol(name), Symbol("None")]) for name in shared]
     program = Call([Symbol("do"), *definitions, outer]).replace(form.arguments)
+    return list(_hy_compile(program, form, where).body[-1].body[0].body)
+
+
+def _hy_compile(model: Any, form: Form, where: Location, get_expr: bool = False) -> Any:
     module = ModuleType(form.globals.get("__name__", "script"))
     vars(module)["_hy_macros"] = form.globals.get("_hy_macros", {})
     try:
-        tree = hy_compile(
-            program, module, filename=form.file, import_stdlib=False, extra_macros=form.local_macros
+        return hy_compile(
+            model,
+            module,
+            get_expr=get_expr,
+            filename=form.file,
+            source="".join(linecache.getlines(form.file)),  # Hy gives no line without it
+            import_stdlib=False,
+            extra_macros=form.local_macros,
         )
     except (HyError, SyntaxError) as error:
         raise blame(error, where) from error
-    rule = tree.body[-1].body[0]
-    return _KeywordFolder(binder.cells).visit(rule).body, binder.cells
 
 
 class _Binder:

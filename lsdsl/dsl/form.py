@@ -1,14 +1,16 @@
 """A captured form, and the variables that it can see."""
 
+import dis
 import json
-from collections.abc import Callable, Iterable, Sequence
-from types import CellType
+from collections.abc import Iterable
+from types import CellType, FunctionType
 from typing import Any
 
 from lsdsl.dsl.capture import decode
 from lsdsl.errors import Location, LSystemError
 
 UNBOUND = object()
+LOADS = ("LOAD_GLOBAL", "LOAD_DEREF")
 
 
 class Form:
@@ -20,16 +22,17 @@ class Form:
     def __init__(
         self,
         encoded: str,
-        anchor: Callable[[], None],
-        getters: Sequence[Callable[[], Any]],
+        mentions: FunctionType,
         text: Any = None,
         local_macros: dict[str, Any] | None = None,
     ) -> None:
         names, tree = json.loads(encoded)
-        self.file, self.globals = anchor.__code__.co_filename, anchor.__globals__
+        self.file, self.globals = mentions.__code__.co_filename, mentions.__globals__
         self.text, self.local_macros = text, local_macros
-        closures = (getter.__closure__ for getter in getters)
-        self.cells = {n: cells[0] for n, cells in zip(names, closures, strict=True) if cells}
+        # `let` renames its variables, so they are told apart by the order of their mentions.
+        cells = dict(zip(mentions.__code__.co_freevars, mentions.__closure__ or (), strict=True))
+        loads = (i.argval for i in dis.get_instructions(mentions) if i.opname in LOADS)
+        self.cells = {n: cells[load] for n, load in zip(names, loads, strict=True) if load in cells}
         self._seen = {name: self.value(name) for name in names}
         self.arguments = decode(tree, self)
         self.where = Location(self.file, self.arguments.start_line)

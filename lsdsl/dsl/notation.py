@@ -186,13 +186,7 @@ class WordReader:
     def _modules(self, items: Sequence[Any]) -> Successor:
         out: list[Template | Repeat] = []
         counts: list[Any] = []
-        # A macro that stands for a number is a count for what follows it.
-        pending = [
-            each[0]
-            if isinstance(each, Group) and len(each) == 1 and type(each[0]) is not Expression
-            else each
-            for each in items
-        ][::-1]
+        pending = list(map(_unwrapped, reversed(items)))
         while pending:
             item = pending.pop()
             if count := self._as_count(item, pending):
@@ -213,8 +207,6 @@ class WordReader:
     def _as_count(self, item: Any, pending: list[Any]) -> list[Any]:
         if isinstance(item, Count):
             return [item.model]
-        if isinstance(item, Group) and len(item) == 1:
-            return item
         if isinstance(item, Integer | Float):
             traps.check_count(item)
             return [item]
@@ -239,6 +231,13 @@ class WordReader:
         traps.check_arguments(arguments)
         compiled = tuple(compile_expression(each, self.parameters) for each in arguments)
         return (Template(symbol_name(item), compiled, location(item)),)
+
+
+def _unwrapped(item: Any) -> Any:
+    """A macro that stands for one thing is that thing, which may be a count for what follows."""
+    while isinstance(item, Group) and len(item) == 1:
+        item = Count(item[0]) if type(item[0]) is Expression else item[0]
+    return item
 
 
 def _shown(model: Any) -> str:

@@ -11,7 +11,9 @@ from typing import Any
 
 import hy
 from hy.compiler import hy_compile
+from hy.models import Sequence
 from hy.reader.exceptions import PrematureEndOfInput
+from hy.reader.hy_reader import HyReader
 
 from lsdsl import files
 from lsdsl.blame import blame
@@ -20,6 +22,17 @@ from lsdsl.errors import Location, LSystemError
 from lsdsl.rewrite import chance
 
 _numbers = itertools.count(1)
+
+
+class Reader(HyReader):
+    """Hy's reader copies a whole form for each pair of parentheses around it. This one does not."""
+
+    def fill_pos(self, model: Any, start: tuple[int, int]) -> Any:
+        if isinstance(model, Sequence) and all(vars(each).get("reader") for each in model):
+            model.start_line, model.start_column = start
+            model.end_line, model.end_column = self.pos
+            return model
+        return super().fill_pos(model, start)
 
 
 def new_module(names: Mapping[str, Any], macros: Mapping[str, Any]) -> ModuleType:
@@ -35,7 +48,7 @@ def run(path: Path, module: ModuleType) -> None:
     module.__file__ = file
     try:
         with _importable(module, path.parent.absolute()), chance.outside_rules(0):
-            forms = hy.read_many(source, filename=file, reader=hy.HyReader(), skip_shebang=True)
+            forms = hy.read_many(source, filename=file, reader=Reader(), skip_shebang=True)
             exec(compile(hy_compile(forms, module), file, "exec"), vars(module))
     except PrematureEndOfInput as error:
         hint = "A parenthesis, a bracket or a quote that opens here or later is never closed."

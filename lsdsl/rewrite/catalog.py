@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsdsl import limits
+from lsdsl.errors import Location
 from lsdsl.grammar.expression import Expression
 from lsdsl.grammar.rules import Alternative, Production, Repeat, Successor, Template, templates
 from lsdsl.rewrite import kernels
@@ -36,6 +37,7 @@ class Layout:
     values: Array
     kinds: Array
     computed: list[Computed]
+    where: Location
 
 
 def repeats(successor: Successor) -> Iterator[Repeat]:
@@ -94,7 +96,8 @@ class Catalog:
                         sources[slots] = parameters.index(name)
                     case _:
                         computed.append(Computed(argument, position, modules, slots))
-        return Layout(sites, self._keys(sites, production), sources, values, kinds, computed)
+        keys = self._keys(sites, production)
+        return Layout(sites, keys, sources, values, kinds, computed, production.where)
 
     def _keys(self, sites: Array, production: Production) -> Array:
         keys = np.empty(len(sites), np.uint64)

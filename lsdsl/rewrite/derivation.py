@@ -57,7 +57,8 @@ class Derivation:
         self.finished = 0
         yield (word := self._axiom())
         for stage in self._schedule:
-            rewriter = Rewriter(self.grammar.tables[stage.table], self._catalog, self._role)
+            name = stage.table if stage.steps is None or len(self.grammar.tables) > 1 else ""
+            rewriter = Rewriter(self.grammar.tables[stage.table], self._catalog, self._role, name)
             work = 0
             for done in count() if stage.steps is None else range(stage.steps):
                 if self.finished == self._steps:
@@ -85,7 +86,7 @@ class Derivation:
 
     def _step(self, rewriter: Rewriter, word: Word, step: int) -> Word | None:
         moment = Moment(self.seed, step, self.finished, self.total)
-        new = rewriter.rewrite(word, moment, self.grammar.where)
+        new = rewriter.rewrite(word, moment)
         if new is None or not new.census[self._rips].any():
             return new
         modules, slots = kernels.rip(arrays(new), new.alphabet.arity, self._rips, self._nesting)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from inspect import isroutine
 from typing import Any
 
 from lsdsl.scene.values import Color, Point
@@ -26,6 +27,8 @@ def _hy_value(value: Any) -> str:
         return repr(value)
     if isinstance(value, Point | Color):
         return f"(create-{type(value).__name__.lower()} {' '.join(map(_hy_value, value))})"
+    if isroutine(value):
+        return str(value.__name__)
     import hy
 
     return str(hy.repr(value))

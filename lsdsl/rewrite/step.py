@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from lsdsl import limits
-from lsdsl.errors import Location
 from lsdsl.grammar.rules import Production, Table
 from lsdsl.rewrite import kernels
 from lsdsl.rewrite.batch import Batch
@@ -42,8 +41,8 @@ class Rule:
 class Rewriter:
     """Applies one table."""
 
-    def __init__(self, table: Table, catalog: Catalog, role: Array) -> None:
-        self.catalog, self.role = catalog, role
+    def __init__(self, table: Table, catalog: Catalog, role: Array, name: str = "") -> None:
+        self.catalog, self.role, self.name = catalog, role, name
         alphabet = catalog.alphabet
         by_symbol: dict[tuple[str, int], list[Rule]] = {}
         for production in table:
@@ -64,7 +63,7 @@ class Rewriter:
         number = self.catalog.number(production, first, ())
         return -1 if self.catalog.layouts[number].computed else number
 
-    def rewrite(self, word: Word, moment: Moment, where: Location) -> Word | None:
+    def rewrite(self, word: Word, moment: Moment) -> Word | None:
         """The next word, or None if no production applies anywhere."""
         rows, offsets, bounds = word.select(self.head_of_site, len(self.heads))
         step = _Step(word, moment, rows, self.catalog, Neighbours(word, self.role))
@@ -80,7 +79,7 @@ class Rewriter:
         uses += [(int(word.census[site]), self.fixed[site], site) for site in sites]
         if not uses:
             return None
-        new = self._allocate(word, uses, moment, where)
+        new = self._allocate(word, uses, moment)
         landings = np.empty((2, len(rows)), np.int64)
         plan = (self.fixed, self.head_of_site, bounds, choices, landings)
         arity = word.alphabet.arity
@@ -91,13 +90,17 @@ class Rewriter:
             _compute_arguments(batch, self.catalog.layouts[number], new, landings)
         return new
 
-    def _allocate(self, word: Word, uses: list[Any], moment: Moment, where: Location) -> Word:
+    def _allocate(self, word: Word, uses: list[Any], moment: Moment) -> Word:
         modules, slots = len(word), len(word.values)
         for count, number, site in uses:
             layout = self.catalog.layouts[number]
             modules += count * (len(layout.sites) - 1)
             slots += count * (len(layout.values) - int(word.alphabet.arity[site]))
-        limits.check("modules", modules, f"step {moment.step} would make {{}} modules", where)
+        most = max(uses, key=lambda use: use[0] * len(self.catalog.layouts[use[1]].sites))
+        what = (
+            f"step {moment.step}{self.name and f' of table {self.name!r}'} would make {{}} modules"
+        )
+        limits.check("modules", modules, what, self.catalog.layouts[most[1]].where)
         sites, identities = np.empty(modules, np.int32), np.empty(modules, np.uint64)
         values, kinds = np.empty(slots), np.empty(slots, np.uint8)
         return Word(word.alphabet, word.pool, sites, identities, values, kinds)

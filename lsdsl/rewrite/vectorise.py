@@ -147,7 +147,8 @@ class _Walker:
             if type(whole) is bool:
                 return Column(np.floor(scaled), INT) if whole else Column(scaled, FLOAT)
             return either(whole, Column(np.floor(scaled), INT), Column(scaled, FLOAT))
-        base, spread = [*arguments, *[0.0, 1.0][len(arguments) :]]
+        filled: list[Any] = [*arguments, *[0.0, 1.0][len(arguments) :]]
+        base, spread = filled
         if function is chance.uniform:
             spread = self.apply(operator.sub, spread, base)
         return self.apply(operator.add, base, self.apply(operator.mul, spread, rolled))

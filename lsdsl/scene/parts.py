@@ -13,7 +13,7 @@ from lsdsl.scene import placing, surfaces, tubes
 from lsdsl.scene.mesh import Mesh
 from lsdsl.scene.scene import SPHERE, Floats, Instances, Scene
 
-SPHERE_SIDES = 16
+SPHERE_SIDES = 24
 LARGEST = 1e30  # triangles are kept in single precision
 
 

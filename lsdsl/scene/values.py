@@ -29,7 +29,7 @@ class Point(NamedTuple):
     def __mul__(self, factor: Any) -> "Point":
         if not isinstance(factor, Real):
             raise TypeError(f"a point scales by a number, not by {factor!r}")
-        return Point(self.x * factor, self.y * factor, self.z * factor)
+        return Point._make(part * float(factor) for part in self)
 
     def __truediv__(self, divisor: float) -> "Point":
         return Point(self.x / divisor, self.y / divisor, self.z / divisor)

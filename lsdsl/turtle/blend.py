@@ -38,7 +38,7 @@ class Blend:
         widths = WIDTH_OF_OP[self.ops].astype(np.int64)
         before, after = _operands(old, in_old, widths), _operands(new, in_new, widths)
         self._before = np.where(np.isnan(before), after, before)
-        self._change = np.where(np.isnan(after), before, after) - self._before
+        self._change = np.nan_to_num(after - before)
         self.operands = self._before
 
         # A new shoot unfolds as a small copy of itself, not with its angles winding up from zero.

@@ -126,7 +126,7 @@ def play(
         share = shares[index] if len(shares) else 1.0
         if cut and not Op.POLYGON_START <= op <= Op.POLYGON_END and op < Op.DEFINE:
             cut += (op == Op.PUSH) - (op == Op.POP)
-            if not cut:
+            if not cut and depth:
                 continue  # this bracket ends the branch that was cut, so it is played
 
         elif op <= Op.TROPISM:

@@ -3,11 +3,14 @@
 import struct
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
+from inspect import isroutine
 from typing import Any
 
+from lsdsl.blame import CALL_HINT
 from lsdsl.errors import LSystemError, unknown
 from lsdsl.grammar.drawing import OPERANDS, Op, Operand
 from lsdsl.rewrite.batch import as_number
+from lsdsl.rewrite.values import NAME_TYPES
 from lsdsl.scene.values import as_color, as_point
 
 SIZES = dict.fromkeys(Operand, 1) | {Operand.POINT: 3, Operand.COLOR: 3}
@@ -31,7 +34,10 @@ class Names:
         if operand is Operand.NUMBER and abs(number := as_number(value)) < float("inf"):
             return (number,)
         if operand is Operand.NUMBER or not isinstance(value, str):
-            shown = str(value) if type(value).__name__ == "Keyword" else repr(value)
+            if isroutine(value):
+                cause = f"expected {operand.value}, not the function {value.__name__}"
+                raise LSystemError(cause, hint=CALL_HINT)
+            shown = str(value) if type(value) in NAME_TYPES - {str} else repr(value)
             raise LSystemError(f"expected {operand.value}, not {shown}")
         if operand is Operand.HULL and value not in self.hulls:
             raise unknown("hull", value, self.hulls)
@@ -61,7 +67,7 @@ def emit(op: Op, *operands: Any) -> None:
     tape = recording.get()
     numbers: list[float] = []
     for operand, value in zip(OPERANDS[op], operands, strict=True):
-        numbers += tape.names.numbers(operand, value)
+        numbers.extend(tape.names.numbers(operand, value))
     tape.data += PACKERS[op](op, *numbers)
 
 
