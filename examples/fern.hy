@@ -1,4 +1,4 @@
-;; Fern: a growing tip whose parameters shape the whole frond
+;; Fern: a growing tip whose parameters shape the whole frond.
 
 (defparameter fronds 26 :range #(1 40))
 (defparameter arch 3.0 :range #(0 5))

@@ -1,4 +1,4 @@
-;; Fireweed: context carries a signal up the stem, and buds open
+;; Fireweed: context carries a signal up the stem, and buds open.
 
 ;; The signal climbs one internode a step. The stem is red as far as it has come.
 (defparameter time 51 :range #(0 90))
@@ -12,11 +12,11 @@
   (set-ground)
   (set-tropism #(0 1 0) 0.05)
   (set-schedule ["grow" :until-done] ["signal" time])
-  (set-axiom (3 stem(True 80) shoot(80 True)))
+  (set-axiom (stem(True 80) shoot(80 True)))
 
   ;; First the whole plant grows, with every bud shut. n counts the nodes up to the tip.
   (with-table "grow"
-    (add-rule ((shoot(n main) ? (and main (> n 74)) -> node side leaf rest)
+    (add-rule ((shoot(n main) ? (and main (> n 73)) -> node side leaf rest)
                (shoot(n main) ? (> n 48) -> node leaf roll(137.5) leaf rest)
                (shoot(n main) ? (> n 0) -> node flower rest))))
   (add-macro (node -> stem(False n) roll(137.5)))

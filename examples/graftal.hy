@@ -1,4 +1,4 @@
-;; Binary graftal: options say what each symbol draws
+;; Binary graftal: options say what each symbol draws.
 
 ;; Set right to 45 for a symmetric tree.
 (defparameter left 45 :range #(0 90))

@@ -1,4 +1,4 @@
-;; Grass in the wind: a tropism that varies with noise
+;; Grass in the wind: a tropism that varies with noise.
 
 (defparameter wind 1.0 :range #(-2 2))
 

@@ -1,4 +1,4 @@
-;; Hilbert curve: a line that fills a cube, coloured by a parameter
+;; Hilbert curve: a line that fills a cube, coloured by a parameter.
 
 (import colorsys [hsv-to-rgb])
 

@@ -1,4 +1,4 @@
-;; Koch island: rules as strings, spelt as in the book
+;; Koch island: rules as strings, spelt as in the book.
 
 (defparameter steps 3 :range #(0 4))
 

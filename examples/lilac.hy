@@ -1,4 +1,4 @@
-;; Lilac: rule tables give the same buds a new job each season
+;; Lilac: rule tables give the same buds a new job each season.
 
 (defparameter tiers 12 :range #(4 16))  ; of twigs in a flower cluster
 
@@ -17,7 +17,7 @@
   (set-camera :elevation 10)
   (set-tropism #(0 1 0) 0.065)
   (set-axiom (color("#6b5a48") radius(1.1) 13 stem))
-  (add-macro (stem -> roll(137.5) [ pitch((uniform 10 66)) F((uniform 8 24)) bud(0.9) ]))
+  (add-macro (stem -> roll(137.5) [ pitch((uniform 10 56)) F((uniform 8 24)) bud(0.9) ]))
   (add-macro (pair -> roll(90) leaf roll(180) leaf))
   (add-macro (leaf -> [ pitch((gauss 65 12)) flip roll((gauss 180 20)) pitch(25)
                         obj("heart-leaf" (uniform 2.6 4) (green)) ]))

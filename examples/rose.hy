@@ -1,4 +1,4 @@
-;; Rose: macros name the parts, from the thorn to the petal
+;; Rose: macros name the parts, from the thorn to the petal.
 
 (defparameter shade "#f2456b")  ; try -D shade=gold
 (defparameter petals 30 :range #(5 45))

@@ -1,4 +1,4 @@
-;; Red-tipped photinia: a bush whose leaves are polygons
+;; Red-tipped photinia: a bush whose leaves are polygons.
 
 (defparameter fold 18 :range #(0 70))     ; of a leaf along its midrib, in degrees
 (defparameter spread 40 :range #(15 70))  ; of its edge from the midrib

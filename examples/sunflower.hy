@@ -1,4 +1,4 @@
-;; Sunflower: phyllotaxis, or how one angle packs a head of seeds
+;; Sunflower: phyllotaxis, or how one angle packs a head of seeds.
 
 ;; Move this by a fifth of a degree, and the seeds no longer pack.
 (defparameter divergence 137.508 :range #(136 139))
