@@ -8,9 +8,8 @@ from typing import Any
 import hy
 
 from lsdsl.dsl import hulls, prelude, settings
-from lsdsl.dsl.draft import fallback_hosts
 from lsdsl.errors import LSystemError
-from lsdsl.live.session import session
+from lsdsl.live import session
 from lsdsl.loading import build_sentences, load
 from lsdsl.rewrite import chance
 from lsdsl.turtle import functions
@@ -27,10 +26,11 @@ NAMES: dict[str, Any] = {
     **_from(settings, "iteration-count set-angle set-length set-seed set-tropism set-schedule"),
     **_from(settings, "set-background-color set-ground set-camera init-segments"),
     **_from(settings, "read-wavefront assign-texture add-object"),
+    **_from(session, "regrow undo save"),
     **_from(hulls, "add-hull hull-sphere hull-plane hull-cone hull-box hull-object"),
     **{name: each for name, each in vars(functions).items() if name.startswith("turtle_")},
     **_from(chance, "random uniform gauss noise iterations-so-far total-iterations"),
-    **_from(prelude, "mod expt oddp evenp create-point create-color"),
+    **_from(prelude, "mod expt oddp evenp create-point create-color mix"),
     hy.mangle("1+"): prelude.one_more,
     hy.mangle("1-"): prelude.one_less,
     hy.mangle("+fibonacci+"): prelude.FIBONACCI,
@@ -39,4 +39,4 @@ NAMES: dict[str, Any] = {
 }
 MACROS: dict[str, Any] = vars(import_module("lsdsl.dsl.macros"))["_hy_macros"]
 
-fallback_hosts.append(session)
+session.session.notice_prompt()

@@ -1,6 +1,7 @@
 """The forms of the Hy language."""
 
 import fractions
+import sys
 
 import numpy as np
 import pytest
@@ -119,6 +120,10 @@ WORDS = {
         '(with-table "one" (add-rule (A -> B))) (with-table "two" (add-rule (B -> C)))',
         "C T(2)",
     ),
+    "mixing": (
+        '(set-axiom (A((mix 1 3 0.5) (mix "red" "blue" 0.25))))',
+        "A(2.0 (create-color 0.75 0.0 0.25))",
+    ),
     "the prelude": (
         "(defconstant +c+ 3) (set-axiom (A((1+ 1) (1- 1) (mod 7 +c+) (expt 2 3) (oddp 3) (evenp 3) "
         "(eq :a :a) (* 2 (+ (create-point 1 0 0) (create-point 0 1 0))))))",
@@ -194,6 +199,13 @@ def test_a_script_imports_its_neighbours_afresh(script):
     for size in ("1", "222"):
         script(f"(setv size {size})", "neighbour_of_plant.hy")
         assert str(lsdsl.load(path).derive()) == f"(F({size}))"
+
+
+def test_a_neighbour_hides_no_library(script):
+    script('(raise (ValueError "the wrong one"))', "colorsys.hy")
+    path = script("(import colorsys) (l-system (set-axiom (A(colorsys.ONE-THIRD))))")
+    sys.modules.pop("colorsys", None)
+    assert str(lsdsl.load(path).derive()) == f"(A({1 / 3}))"
 
 
 def test_objects_nest_and_stay_instances(system):

@@ -225,7 +225,7 @@ class WordReader:
             return opening, *self._modules(item), closing
         traps.check_arguments(item)
         if type(item) is not Symbol:
-            hint = "Arguments follow their symbol in one pair of parentheses: F(1 (* 2 x))."
+            hint = "Arguments follow a symbol, as in F(1 (* 2 x)). To group modules, use add-macro."
             raise mistake(item, f"expected a symbol, not {_shown(item)}", hint)
         arguments = pending.pop() if pending and type(pending[-1]) is Expression else ()
         traps.check_arguments(arguments)

@@ -56,4 +56,13 @@ def create_color(red: float | str, green: float | None = None, blue: float | Non
     return as_color(red if green is None and blue is None else (red, green, blue))
 
 
-PURE |= {create_point, create_color}
+def mix(start: Any, end: Any, share: float) -> Any:
+    """The number, point or colour that is a share of the way from one to the other."""
+    if isinstance(start, str | Color) or isinstance(end, str | Color):
+        return as_color(
+            [mix(*pair, share) for pair in zip(as_color(start), as_color(end), strict=True)]
+        )
+    return start + (end - start) * share
+
+
+PURE |= {create_point, create_color, mix}

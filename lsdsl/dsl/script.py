@@ -55,14 +55,19 @@ def run(path: Path, module: ModuleType) -> None:
         where = Location(file, _line_left_open(source, error.lineno))
         raise LSystemError("the file ends inside this form", where, hint) from error
     except Exception as error:
-        told = blame(error, Location(file))
-        line = "".join(told.where.quote()[:1]) if told.where else ""
-        if "dotted identifier" in told.cause and "," in line:
-            told = LSystemError("a comma does not separate numbers", told.where, COMMA_HINT)
-        elif told.cause.startswith("Ran into a"):
-            hint = "Brackets must pair up. Where they cannot, write push and pop."
-            told = LSystemError(f"unbalanced brackets: {told.cause}", told.where, hint)
-        raise told from error
+        raise explain(error, Location(file)) from error
+
+
+def explain(error: BaseException, where: Location | None) -> LSystemError:
+    """Any failure of the user's code, with advice on the traps of Hy's reader."""
+    told = blame(error, where)
+    line = "".join(told.where.quote()[:1]) if told.where else ""
+    if "dotted identifier" in told.cause and "," in line:
+        told = LSystemError("a comma does not separate numbers", told.where, COMMA_HINT)
+    elif told.cause.startswith("Ran into a"):
+        hint = "Brackets must pair up. Where they cannot, write push and pop."
+        told = LSystemError(f"unbalanced brackets: {told.cause}", told.where, hint)
+    return told
 
 
 def _line_left_open(source: str, last_line: int | None) -> int | None:
@@ -84,7 +89,7 @@ def _importable(module: ModuleType, folder: Path) -> Iterator[None]:
     registered = (
         sys.modules.setdefault(module.__name__, module) is module and module.__name__ not in before
     )
-    sys.path.insert(0, str(folder))
+    sys.path.append(str(folder))  # last, so that a plant called signal.hy hides no library
     try:
         yield
     finally:
