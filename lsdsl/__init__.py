@@ -19,6 +19,11 @@ if _TYPE_CHECKING:
 __version__ = "0.1.0"
 
 
+def load_ipython_extension(shell: _Any) -> None:
+    """What `%load_ext lsdsl` calls: it adds the `%%hy` cell magic."""
+    _import("lsdsl.live.notebook").extend(shell)
+
+
 def __getattr__(name: str) -> _Any:
     if name in ("load", "build_sentences"):
         return getattr(_import("lsdsl.loading"), name)

@@ -83,7 +83,8 @@ def _is_users(file: str) -> bool:
     if file.startswith(OUR_FOLDER) and "examples" not in Path(file).parts:
         return False
     in_hy_itself = "hy" in Path(file).parts[-3:-1] and "site-packages" in file
-    return (file.endswith(".hy") and not in_hy_itself) or bool(
+    # `hy -i` numbers its script as it does the inputs at its prompt.
+    return (bool(re.search(r"\.hy(-\d+)?$", file)) and not in_hy_itself) or bool(
         re.match(r"<(stdin|string|cell)", file)
     )
 

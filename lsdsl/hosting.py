@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import hy
 
-from lsdsl.blame import blame
+from lsdsl.blame import blame, caller
 from lsdsl.dsl import script
 from lsdsl.dsl.compiler import compile_draft
 from lsdsl.dsl.draft import Draft, hosted_by
@@ -22,6 +22,7 @@ from lsdsl.system import System
 
 class Parameter(NamedTuple):
     value: Any
+    default: Any
     span: tuple[float, float] | None
 
 
@@ -39,23 +40,45 @@ def _checked(draft: Draft) -> Grammar:
     return grammar
 
 
-class ScriptHost:
+class Quiet:
+    """A host that only defines. Whoever asked for the system decides what is shown and saved."""
+
+    def save(self, path: Any, **options: Any) -> None:
+        pass
+
+    def regrow(self) -> None:
+        pass
+
+    def undo(self) -> None:
+        raise nothing_to_undo()
+
+
+class ScriptHost(Quiet):
     def __init__(self, overrides: Mapping[str, Any]) -> None:
         from lsdsl import vocabulary
 
         self.module = script.new_module(vocabulary.NAMES, vocabulary.MACROS)
-        self.overrides = {_plain(name): (name, value) for name, value in overrides.items()}
+        self.overrides = overrides
         self.parameters: dict[str, Parameter] = {}
         self.draft: Draft | None = None
         self.system: System | None = None
 
     def run(self, path: Path) -> System:
         """The last system that the script defines."""
+        self.execute(path)
+        self.check_overrides(path)
+        return self.last_system(path)
+
+    def execute(self, path: Path) -> None:
         with hosted_by(self):
             script.run(path, self.module)
-        declared = set(map(_plain, self.parameters))
-        for name, _ in (v for plain, v in self.overrides.items() if plain not in declared):
+
+    def check_overrides(self, path: Path) -> None:
+        declared = set(map(plain_name, self.parameters))
+        for name in (each for each in self.overrides if plain_name(each) not in declared):
             raise unknown("parameter", name, self.parameters, Location(str(path)))
+
+    def last_system(self, path: Path) -> System:
         if self.system is None:
             hint = "Define one with (with-graphics ...) or (l-system ...)."
             raise LSystemError("this script defines no system", Location(str(path)), hint)
@@ -69,12 +92,21 @@ class ScriptHost:
         raise outside_definition(where)
 
     def parameter(self, name: str, default: Any, span: tuple[float, float] | None) -> Any:
-        value = default
-        if _plain(name) in self.overrides:
-            _, value = self.overrides[_plain(name)]
-            value = _like(default, value, name) if isinstance(value, Typed) else value
-        self.parameters[name] = Parameter(value, span)
-        return value
+        self.parameters[name] = declare(name, default, span, self.overrides)
+        return self.parameters[name].value
+
+
+def declare(
+    name: str, default: Any, span: tuple[float, float] | None, overrides: Mapping[str, Any]
+) -> Parameter:
+    given = {plain_name(each): value for each, value in overrides.items()}
+    value = given.get(plain_name(name), default)
+    value = _like(default, value, name) if isinstance(value, Typed) else value
+    return Parameter(value, default, span)
+
+
+def nothing_to_undo() -> LSystemError:
+    return LSystemError("there is nothing to undo", caller())
 
 
 def outside_definition(where: Location | None) -> LSystemError:
@@ -82,7 +114,7 @@ def outside_definition(where: Location | None) -> LSystemError:
     return LSystemError("this form belongs to no system", where, hint)
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """`*leaf-size*` may be given as `leaf-size` or `leaf_size`."""
     return name.strip("*").replace("_", "-")
 

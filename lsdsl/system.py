@@ -165,6 +165,16 @@ class Plant:
         with limits.raised(self._system._limits):
             return to_pyvista(self.scene)
 
+    def _repr_png_(self) -> bytes:
+        return self._png
+
+    @cached_property
+    def _png(self) -> bytes:
+        from lsdsl.live.notebook import png
+
+        with limits.raised(self._system._limits):
+            return png(self)
+
     def _shot(
         self,
         size: tuple[int, int] | None = None,

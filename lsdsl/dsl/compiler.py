@@ -33,6 +33,8 @@ def compile_draft(draft: Draft) -> Grammar:
     macros = {key: macro for key, (macro, _) in draft.macros.items()}
 
     entries = _without_replaced(_headings(draft, macros))
+    # A long session must not pile up the rules that it has replaced.
+    draft.rules = [rule for rule, listed in entries if listed or rule.form.text is not None]
     headings = [each for _, listed in entries for each in listed]
     visible = {p.name for each in headings for p in (each.head, *each.left, *each.right)}
     known = symbols.BUILT_IN | visible | set(draft.options)

@@ -65,6 +65,12 @@ class Host(Protocol):
     def parameter(self, name: str, default: Any, span: tuple[float, float] | None) -> Any:
         """The value for a `defparameter`."""
 
+    def save(self, path: Any, **options: Any) -> None: ...
+
+    def regrow(self) -> Any: ...
+
+    def undo(self) -> Any: ...
+
 
 open_draft: ContextVar[Draft | None] = ContextVar("draft", default=None)
 _host: ContextVar[Host] = ContextVar("host")

@@ -4,7 +4,7 @@ import signal
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -30,8 +30,9 @@ class Window:
     Once it is closed, it ignores whatever would draw.
     """
 
-    def __init__(self, title: str, shot: Shot, mode: Mode = "solid") -> None:
-        self._shot = shot
+    def __init__(self, title: str, shot: Shot, mode: Mode = "solid", margin: int = 0) -> None:
+        """The `margin` is a width in pixels, on the right, that the scene leaves free."""
+        self._shot, self._margin = shot, margin
         self._scene: Scene | None = None
         self._framed: Camera | None = None  # the lights stay where this camera put them
         self._depth = 0  # of calls into VTK, which must not be torn down under them
@@ -42,7 +43,7 @@ class Window:
             title=title,
             off_screen=False,
             notebook=False,
-            window_size=list(shot.size),
+            window_size=[shot.size[0] + margin, shot.size[1]],
             lighting="none",
         )
         self._stage = Stage(self.plotter.renderer, mode)
@@ -61,9 +62,12 @@ class Window:
         # An observer takes the place of VTK's own handler: here, of all its letter keys.
         self._interactor.GetInteractorStyle().AddObserver("CharEvent", lambda *_: None)
         self._interactor.AddObserver("ExitEvent", lambda *_: self.close())
-        self.plotter.renderer.AddObserver(
-            "StartEvent", lambda *_: self._stage.prepare(max(self._window.GetSize()[1], 1))
-        )
+        self.plotter.renderer.AddObserver("StartEvent", self._before_frame)
+
+    def _before_frame(self, renderer: Any, _: str) -> None:
+        width, height = self._view_size()
+        renderer.SetViewport(0, 0, width / max(self._window.GetSize()[0], width), 1)
+        self._stage.prepare(height)
 
     @property
     def camera(self) -> Camera:
@@ -75,19 +79,28 @@ class Window:
         half_height = lens.GetParallelScale() if lens.GetParallelProjection() else None
         return Camera(eye, target, up, lens.GetViewAngle(), half_height)
 
-    def show(self, scene: Scene) -> None:
-        """Replace the contents and draw. Only the first scene that has any is framed."""
-        with self._inside_vtk():
+    def show(self, scene: Scene, shot: Shot | None = None) -> None:
+        """Replace the contents and draw. Only the first scene that has any is framed.
+
+        A `shot` takes the place of the window's own, for that framing and for `reframe`.
+        """
+        self._shot = shot or self._shot
+        with self._inside_vtk(interruptible=True):
             if self.closed:
                 return
-            camera = self._framed or frame(scene, self._present_shot())
+            camera = self._framed or frame(scene, replace(self._shot, size=self._view_size()))
             self._stage.set(scene, camera)
             self._scene = scene
             if not self._framed:
                 self._aim(camera, scene)
                 if len(scene.segments) or len(scene.polygons) or scene.instances:
                     self._framed = camera
-            self._window.Render()
+            self.redraw()
+
+    def redraw(self) -> None:
+        with self._inside_vtk():
+            if not self.closed:
+                self._window.Render()
 
     def reframe(self) -> None:
         if self._scene:
@@ -99,7 +112,7 @@ class Window:
             if self.closed:
                 raise ValueError("the window is closed")
             self._smoothing.draw_smooth()
-            return read_pixels(self._window)
+            return read_pixels(self._window).crop((0, 0, *self._view_size()))
 
     def process_events(self) -> None:
         """Handle whatever the user has done since the last call, without waiting."""
@@ -120,9 +133,9 @@ class Window:
         with self._inside_vtk():
             self.closed = True
 
-    def _present_shot(self) -> Shot:
+    def _view_size(self) -> tuple[int, int]:
         width, height = self._window.GetSize()
-        return replace(self._shot, size=(max(width, 1), max(height, 1)))
+        return max(width - self._margin, 1), max(height, 1)
 
     def _aim(self, camera: Camera, scene: Scene) -> None:
         # The mouse orbits about the camera's up, which must be the world's if the view is level.
@@ -131,8 +144,8 @@ class Window:
         self._stage.aim(replace(camera, up=Point(*up)) if level else camera)
 
     @contextmanager
-    def _inside_vtk(self) -> Iterator[None]:
-        with DRAWING, _interrupts_held(), x_errors_ignored():
+    def _inside_vtk(self, interruptible: bool = False) -> Iterator[None]:
+        with DRAWING, nullcontext() if interruptible else _interrupts_held(), x_errors_ignored():
             self._depth += 1
             try:
                 self.closed = self.closed or was_destroyed(self._window)

@@ -1,0 +1,66 @@
+"""The user's variables, functions and macros at one moment."""
+
+from typing import Any
+
+import hy
+import numpy as np
+
+MACRO = "macro "
+RESULTS = {*map(hy.mangle, ["*1", "*2", "*3", "*e"]), "In", "Out"}  # the prompt's own
+DEEPEST, LONGEST = 3, 300  # how far into a collection a change is noticed
+
+
+class Bindings:
+    def __init__(self, namespace: dict[str, Any]) -> None:
+        self._namespace = namespace
+        self.values = {name: each for name, each in namespace.items() if _is_users(name)}
+        self.values |= {MACRO + n: each for n, each in namespace.get("_hy_macros", {}).items()}
+        self._contents = {name: _content(each, DEEPEST) for name, each in self.values.items()}
+
+    @property
+    def names(self) -> set[str]:
+        return {key.removeprefix(MACRO) for key in self._contents}
+
+    def changed(self) -> set[str]:
+        """The names that have since been bound, deleted, or altered in place."""
+        now = Bindings(self._namespace)._contents
+        keys = now.keys() | self._contents.keys()
+        return {k.removeprefix(MACRO) for k in keys if now.get(k) != self._contents.get(k)}
+
+    def forget(self, kind: type) -> "Bindings":
+        """Let go of the values of a kind, which then cannot be restored."""
+        self.values = {n: each for n, each in self.values.items() if not isinstance(each, kind)}
+        return self
+
+    def restore(self, names: set[str]) -> None:
+        for name in names:
+            if name in self.values:
+                self._namespace[name] = self.values[name]
+            if MACRO + name in self.values:
+                self._namespace["_hy_macros"][name] = self.values[MACRO + name]
+
+
+def _is_users(name: str) -> bool:
+    ours = name.startswith(("__", "_hy_", "_lsdsl_")) or name in ("_ih", "_oh", "_dh")
+    return not (ours or name in RESULTS or (name.startswith("_") and _is_history(name)))
+
+
+def _is_history(name: str) -> bool:
+    """IPython keeps its inputs and results in _, _7, _i, _ii and _i7."""
+    return not name.lstrip("_i0123456789")
+
+
+def _content(value: Any, depth: int) -> Any:
+    if isinstance(value, int | float | str):
+        return type(value), value if value == value else None
+    if depth and isinstance(value, dict | list | set | tuple):
+        items = value.items() if isinstance(value, dict) else value
+        pairs = zip(items, range(LONGEST), strict=False)
+        inner = depth - (not isinstance(value, dict))
+        return len(value), [_content(each, inner) for each, _ in pairs]
+    if isinstance(value, np.ndarray):
+        return id(value), value.flat[:LONGEST].tobytes()
+    module = type(value).__module__
+    if depth and (module in ("__main__", "__console__") or str(module).startswith("lsdsl_script")):
+        return id(value), _content(getattr(value, "__dict__", None), depth - 1)
+    return id(value)

@@ -1,0 +1,83 @@
+"""Running `%%hy` cells in the user's namespace, as inputs to one editor."""
+
+import linecache
+import time
+from contextlib import suppress
+from typing import Any
+
+import hy
+from hy.compiler import HyASTCompiler, hy_compile
+
+from lsdsl import vocabulary
+from lsdsl.dsl.script import Reader, explain
+from lsdsl.errors import Location, LSystemError
+from lsdsl.live.desk import Desk
+from lsdsl.live.editor import Editor, Version
+from lsdsl.live.knobs import Knobs
+from lsdsl.live.notebook import in_notebook
+from lsdsl.live.session import session
+from lsdsl.live.waiting import PAUSE
+from lsdsl.system import Plant
+
+
+class Cells:
+    def __init__(self, shell: Any) -> None:
+        self._shell, self._module = shell, shell.user_module
+        self._reader, self._compiler = Reader(), HyASTCompiler(self._module)
+        self._desk = Desk("", print)
+        self._editor = session.editor = self._desk.editor = Editor(
+            self._module, self._show, Knobs()
+        )
+
+    def run(self, line: str, cell: str) -> Any:
+        """Run a cell of Hy, with lsdsl's vocabulary. Its edits change the current plant."""
+        editor, before = self._editor, self._editor.plant
+        self._lend_vocabulary()
+        file = f"<cell {len(editor.journal.inputs) + 1}>"
+        linecache.cache[file] = len(cell), None, cell.splitlines(keepends=True), file
+        try:
+            with editor.entering(cell, file):
+                value = editor.evaluate(*self._compile(cell, file))
+        except Exception as error:
+            raise _without_traceback(explain(error, Location(file))) from None
+        if editor.plant is not before and value is not editor.plant and in_notebook():
+            assert editor.plant
+            editor.plant.show()
+        return value
+
+    def _lend_vocabulary(self) -> None:
+        """The user's own names win over it."""
+        namespace = vars(self._module)
+        namespace.update({**vocabulary.NAMES, "hy": hy} | namespace)
+        namespace["_hy_macros"] = vocabulary.MACROS | namespace.get("_hy_macros", {})
+
+    def _compile(self, cell: str, file: str) -> tuple[Any, Any]:
+        self._compiler.filename, self._compiler.source = file, cell
+        forms = hy.read_many(cell, filename=file, reader=self._reader)
+        body, last = hy_compile(
+            forms, self._module, get_expr=True, compiler=self._compiler, import_stdlib=False
+        )
+        return compile(body, file, "exec"), compile(last, file, "eval")
+
+    def _show(self, plant: Plant, version: Version) -> None:
+        if in_notebook():
+            plant._repr_png_()  # now, so that a plant that cannot be drawn does not become current
+            return
+        self._desk.show(plant, version)
+        if self._desk.is_open and not getattr(self._shell, "active_eventloop", None):
+            with suppress(ImportError, NotImplementedError):
+                from IPython.terminal.pt_inputhooks import register
+
+                register("lsdsl", self._attend)
+                self._shell.enable_gui("lsdsl")
+
+    def _attend(self, context: Any) -> None:
+        while not context.input_is_ready():
+            self._desk.attend()
+            time.sleep(PAUSE)
+
+
+def _without_traceback(error: LSystemError) -> LSystemError:
+    lines = str(error).split("\n")
+    vars(error)["_render_traceback_"] = lambda: lines  # IPython shows these instead
+    return error

@@ -1,0 +1,167 @@
+"""A session as a program: the definitions that stand, one system, and the edits to it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from lsdsl.dsl.draft import Draft
+from lsdsl.live.bindings import Bindings
+from lsdsl.live.inputs import END, FUNCTIONS, IMPORTS, START, Input, Mark, Statement, names_in
+
+# Forms that a later one of the same kind overrules, and forms that a draft keeps while they count.
+SETTINGS = {"iteration-count", "init-segments", "set-angle", "set-length", "set-seed", "set-camera"}
+SETTINGS |= {"set-background-color", "set-ground", "set-tropism", "set-schedule"}
+CAPTURED = ("set-axiom", "add-rule", "add-option", "add-macro")
+OUTPUT = {"print", "pprint", "help", "save", "show", "regrow", "undo"}
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Where the current system was defined and edited."""
+
+    original: Draft
+    defined: Mark | None
+    edited: tuple[Mark, ...] = ()
+
+
+@dataclass
+class Program:
+    definitions: list[Statement]
+    base: Statement | None  # the form that defined the system
+    body: list[Statement] | None  # of its with-graphics, if that is in plain sight
+    edits: list[Statement]
+
+    @property
+    def plant(self) -> list[Statement]:
+        return [*(self.body if self.body is not None else filter(None, [self.base])), *self.edits]
+
+    def reach(self, statements: Iterable[Statement]) -> set[str]:
+        """The names that some statements may depend on."""
+        names = {name for each in statements for name in each.symbols}
+        waiting = [(each.binds, each) for each in self.definitions]
+        while used := [each for binds, each in waiting if binds & names]:
+            names.update(name for each in used for name in each.symbols)
+            waiting = [(binds, each) for binds, each in waiting if each not in used]
+        return names
+
+    def following(self, names: set[str]) -> list[Statement]:
+        """The definitions to run again when these names change."""
+        names, found = set(names), list[Statement]()
+        candidates = [each for each in self.definitions if each.head not in IMPORTS]
+        while more := [e for e in candidates if e not in found and names & {*e.symbols, *e.binds}]:
+            found += more
+            names.update(name for each in more for name in each.binds)
+        return [each for each in candidates if each in found]
+
+
+class Journal:
+    def __init__(self, namespace: dict[str, Any]) -> None:
+        self.inputs: list[Input] = []
+        self.withdrawn: set[Statement] = set()
+        self.foreign: set[str] = set()  # names last bound by other code, such as a Python cell
+        self.occasion: object = None  # the input that is running, or the gesture being made
+        self._namespace, self._before = namespace, Bindings(namespace)
+
+    def begin(self, source: str, file: str, typed: bool = True) -> Input:
+        self.foreign |= self._before.changed()
+        self._before = Bindings(self._namespace)
+        readers = self._namespace.setdefault("_hy_reader_macros", {})
+        self.inputs.append(entry := Input(len(self.inputs), source, file, readers, typed))
+        self.occasion = entry
+        return entry
+
+    def end(self) -> None:
+        if isinstance(self.occasion, Input):
+            self.occasion.changed |= self._before.changed()
+            self.foreign -= self.occasion.changed
+        self.occasion, self._before = None, Bindings(self._namespace)
+
+    @contextmanager
+    def aside(self, gesture: object) -> Iterator[None]:
+        """A block between inputs, whose effect on the variables needs no record."""
+        self.occasion = gesture
+        try:
+            yield
+        finally:
+            self.end()
+
+    def now(self) -> Mark:
+        running = self.occasion.running() if isinstance(self.occasion, Input) else END
+        return Mark(len(self.inputs) - 1, running)
+
+    def act(self) -> Mark | None:
+        """Note that the running form deals with the plant, and so is no mere definition."""
+        if not isinstance(self.occasion, Input):
+            return None
+        if (mark := self.now()).position not in self.occasion.acts:
+            self.occasion.acts.append(mark.position)
+        return mark
+
+    def statement(self, mark: Mark | None) -> Statement | None:
+        return self.inputs[mark.input].at(mark.position) if mark else None
+
+    def program(self, recipe: Recipe, draft: Draft, without: set[Statement]) -> Program:
+        """`draft` is what the recipe came to, and tells which of its forms no longer count."""
+        base = self.statement(recipe.defined)
+        edits = [each for each in dict.fromkeys(map(self.statement, recipe.edited)) if each]
+        definitions = [each for each in self.definitions() if each not in {base, *without}]
+        body = base.system.body if base and base.system else None
+        if base and body is not None:
+            # What the body defines stays in it, unless the prompt has since defined it again.
+            later = {name for each in definitions if each.start > base.end for name in each.binds}
+            moved = [each for each in body if each.declares & later or each in self.withdrawn]
+            definitions = [each for each in definitions if each not in body]
+            definitions += [each for each in moved if each not in self.withdrawn]
+            definitions.sort(key=lambda each: each.start)
+            body = [each for each in body if each not in moved]
+        program = Program(definitions, base, body, [each for each in edits if each is not base])
+        standing = _standing(program.plant, draft)
+        program.body = body and [each for each in body if each in standing]
+        program.edits = [each for each in program.edits if each in standing]
+        return program
+
+    def definitions(self, since: Mark = START) -> list[Statement]:
+        found, now = list[Statement](), self.now()
+        if isinstance(self.occasion, Input):
+            self.occasion.changed |= self._before.changed()
+        for entry in self.inputs[since.input + (since.position == END) :]:
+            if entry.typed and not entry.changed:
+                continue
+            acts = set(map(entry.at, entry.acts))
+            for each in entry.statements:
+                if each.end.position >= entry.stop or not since < each.start <= each.end < now:
+                    continue
+                if each.system and not each.declares:
+                    found += [inner for inner in each.system.body if _is_plain_definition(inner)]
+                if _is_definition(each, each in acts):
+                    found.append(each)
+        return [each for each in found if each not in self.withdrawn]
+
+
+def _is_plain_definition(statement: Statement) -> bool:
+    return bool(statement.declares) or statement.head in IMPORTS
+
+
+def _is_definition(statement: Statement, acted: bool) -> bool:
+    if statement.system or acted:
+        return bool(statement.system and statement.declares)
+    if _is_plain_definition(statement):
+        return True
+    if OUTPUT.intersection(names_in(statement.form)):
+        return bool(statement.binds) and bool({*FUNCTIONS, "setv", "append"} & {*statement.symbols})
+    return bool(statement.binds) or not statement.input.typed
+
+
+def _standing(statements: Sequence[Statement], draft: Draft) -> list[Statement]:
+    """Those that later ones have not overruled."""
+    forms = [draft.axiom, *(rule.form for rule in draft.rules), *draft.options.values()]
+    forms += [form for _, form in draft.macros.values()]
+    held = {(f.file, f.arguments.start_line, f.arguments.start_column) for f in forms if f}
+    last = {each.head: each for each in statements if each.head in SETTINGS}
+    return [
+        each
+        for each in statements
+        if last.get(each.head, each) is each
+        and (each.head not in CAPTURED or (each.input.file, *each.start.position) in held)
+    ]

@@ -1,0 +1,73 @@
+"""Hy's own REPL, joined to an editor and a window. `hy` and `lsdsl repl` both come through here."""
+
+import sys
+import threading
+from itertools import pairwise
+from typing import Any
+
+import hy
+
+from lsdsl.dsl.script import Reader, explain
+from lsdsl.live.bindings import Bindings
+from lsdsl.live.desk import Desk
+from lsdsl.live.editor import Editor
+from lsdsl.live.knobs import Knobs
+from lsdsl.live.session import session
+from lsdsl.live.waiting import read_line, say_above
+
+
+def join(repl: Any) -> None:
+    """Take up a REPL that is already running, in the middle of the input that asked for lsdsl."""
+    journal = Prompt(repl, Knobs()).editor.journal
+    past = [
+        (file, "".join(entry[2])) for file, entry in vars(repl).get("cmdline_cache", {}).items()
+    ]
+    names = Bindings(repl.locals).names
+    for (file, source), (_, following) in pairwise([*past, ("", "")]):
+        journal.end()
+        if not following.startswith(source):  # or else it was still being typed
+            journal.begin(source, file, typed=file.startswith("<")).changed |= names
+
+
+class Prompt:
+    def __init__(self, repl: Any, knobs: Knobs, title: str = "") -> None:
+        self._repl, self._prompt = repl, ""
+        self.desk = Desk(title, lambda text: say_above(text, self._prompt))
+        self.editor = session.editor = self.desk.editor = Editor(repl.module, self.desk.show, knobs)
+        repl.compile.compiler.reader.__class__ = Reader  # the same, but quicker
+        self._hy_runsource = repl.runsource
+        vars(repl).update(runsource=self._runsource, runcode=self._runcode, raw_input=self._read)
+        if "--traceback" not in sys.argv:
+            vars(repl).update(showtraceback=self._report, showsyntaxerror=self._report)
+
+    def _read(self, prompt: str = "") -> str:
+        if self.editor.journal.occasion:  # the input that was running when this joined
+            try:
+                self.editor.flush()
+            except Exception:
+                self._report()
+            finally:
+                self.editor.leave()
+        self._prompt = prompt
+        if self.desk.is_open and threading.current_thread() is threading.main_thread():
+            return read_line(prompt, self.desk.attend)
+        return input(prompt)
+
+    def _runsource(self, source: str, filename: str = "<stdin>", symbol: str = "exec") -> bool:
+        with self.editor.entering(source, f"{filename}-{len(self._repl.cmdline_cache)}"):
+            return bool(self._hy_runsource(source, filename, symbol))
+
+    def _runcode(self, code: Any) -> None:
+        repl = self._repl
+        repl.print_last_value = False
+        try:
+            repl.last_value = self.editor.evaluate(*code)
+            repl.print_last_value = repl.last_value is not None
+        except Exception:
+            repl.showtraceback()
+
+    def _report(self, *_: Any, **__: Any) -> None:
+        error = self._repl.locals[hy.mangle("*e")] = sys.exception()
+        assert error
+        self._repl.print_last_value = False
+        print(explain(error, None), file=sys.stderr)

@@ -1,0 +1,72 @@
+"""Running a session's forms again, with nothing shown or saved."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from types import ModuleType
+from typing import Any
+
+from hy.compiler import hy_compile
+
+from lsdsl.dsl.draft import Draft, host, hosted_by, open_draft
+from lsdsl.errors import Location
+from lsdsl.hosting import Quiet, outside_definition, system_of
+from lsdsl.live.inputs import Statement
+from lsdsl.live.journal import Program
+
+
+class Replay(Quiet):
+    """Makes of its draft whatever the forms would have made of the plant at a prompt."""
+
+    def __init__(self, draft: Draft, parameter: Callable[..., Any]) -> None:
+        self.draft, self.parameter = draft, parameter
+
+    def define(self, draft: Draft, purpose: str) -> Any:
+        if purpose != "graphics":
+            return system_of(draft)
+        vars(self.draft).update(vars(draft.for_editing()))
+        return system_of(draft).grow()
+
+    @contextmanager
+    def edit(self, where: Location | None) -> Iterator[Draft]:
+        self.draft.live = True
+        yield self.draft
+
+
+@contextmanager
+def as_typed() -> Iterator[None]:
+    """Inside a definition, run forms as a prompt would. Saved scripts call this, so it stays."""
+    if (draft := open_draft.get()) is None:
+        raise outside_definition(None)
+    with hosted_by(Replay(draft, host().parameter)):
+        yield
+    draft.live = False
+
+
+def rebuild(
+    program: Program, original: Draft, module: ModuleType, parameter: Callable[..., Any]
+) -> Draft:
+    """The program's system, from what its variables and functions are now."""
+    draft = original.for_editing() if program.body is None else Draft(original.where)
+    with hosted_by(Replay(draft, parameter)):
+        if program.body is None:
+            run(filter(None, [program.base]), module)
+        else:
+            open_draft.set(draft)
+            run(program.body, module)
+            open_draft.set(None)
+        run(program.edits, module)
+    return draft
+
+
+def redefine(
+    statements: Iterable[Statement], module: ModuleType, parameter: Callable[..., Any]
+) -> None:
+    with hosted_by(Replay(Draft(Location("<unknown>")), parameter)):
+        run(statements, module)
+
+
+def run(statements: Iterable[Statement], module: ModuleType) -> None:
+    for each in statements:
+        file = each.input.file
+        tree = hy_compile(each.form, module, filename=file, source=each.input.source)
+        exec(compile(tree, file, "exec"), vars(module))

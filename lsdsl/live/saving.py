@@ -1,0 +1,74 @@
+"""`(save "tree.hy")`: write the script, and see that it grows the plant before trusting it."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import redirect_stdout
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lsdsl import files
+from lsdsl.blame import caller
+from lsdsl.errors import LSystemError
+from lsdsl.live.inputs import IMPORTS
+from lsdsl.live.journal import Program
+from lsdsl.live.writing import Writer
+from lsdsl.loading import load
+from lsdsl.scene.scene import Scene
+from lsdsl.system import Plant
+
+if TYPE_CHECKING:
+    from lsdsl.live.editor import Version
+
+
+def unused(path: Path) -> Path:
+    """The path, or the first of name-2, name-3 and so on that nothing has."""
+    numbered = (path.with_stem(f"{path.stem}-{n}") if n > 1 else path for n in count(1))
+    return next(each for each in numbered if not (each.exists() or each.is_symlink()))
+
+
+def save_script(
+    path: Path, program: Program, version: "Version", foreign: set[str], plant: Plant
+) -> None:
+    if not path.parent.is_dir():
+        raise LSystemError(f"cannot write {path}: there is no folder {path.parent}", caller())
+    writer = Writer(version, foreign, path.parent.resolve())
+    # A definition that the plant has no use for must not spoil its script.
+    reach = program.reach(program.plant)
+    needed = [each for each in program.definitions if each.binds & reach or each.head in IMPORTS]
+    texts = [writer.script(program), writer.script(replace(program, definitions=needed))]
+    for text in dict.fromkeys(texts):
+        if not (fault := _fault(text, path, plant)):
+            return _write(text, path)
+    _write(texts[0], kept := unused(path))
+    hint = f"It is in {kept}, to be mended by hand." + f" {path} is as it was." * (kept != path)
+    raise LSystemError(f"the script for this plant {fault}", caller(), hint)
+
+
+def _write(text: str, path: Path) -> None:
+    with files.replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8")
+
+
+def _fault(text: str, path: Path, plant: Plant) -> str | None:
+    trial = unused(path.with_name(f".lsdsl-{path.name}"))
+    try:
+        _write(text, trial)
+        with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+            scene = load(trial).grow().scene
+    except LSystemError as error:
+        return f"fails: {error.cause}"
+    finally:
+        trial.unlink(missing_ok=True)
+    ours, theirs = list(_arrays(plant.scene)), list(_arrays(scene))
+    same = len(ours) == len(theirs) and all(map(np.array_equal, ours, theirs))
+    return None if same else "grows a different one"
+
+
+def _arrays(scene: Scene) -> Iterator[np.ndarray]:
+    for part in (scene.segments, scene.polygons, *dict(sorted(scene.instances.items())).values()):
+        yield from vars(part).values()

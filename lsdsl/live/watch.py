@@ -1,0 +1,146 @@
+"""`lsdsl show`: a window that follows a file, and whatever that file read."""
+
+import sys
+import time
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from lsdsl import files
+from lsdsl.errors import LSystemError
+from lsdsl.hosting import Parameter, ScriptHost
+from lsdsl.live.knobs import Knobs
+from lsdsl.live.viewer import Viewer
+from lsdsl.live.waiting import PAUSE
+from lsdsl.loading import load
+from lsdsl.system import System
+from lsdsl.view.display import has_display
+
+POLL = 0.025  # seconds between looks at the files
+MISSING = 0.5  # how long a file may be away while an editor saves it by renaming
+
+Stamp = tuple[int, ...] | None
+
+
+def watch(
+    file: Path,
+    steps: int | None,
+    seed: int | None,
+    parameters: Mapping[str, Any],
+    picture_arguments: Mapping[str, Any],
+) -> None:
+    files.read_bytes(file)
+    if not has_display():
+        hint = f"Save a picture instead: lsdsl render {file} -o {file.stem}.png"
+        raise LSystemError("there is no display to open a window on", hint=hint)
+    follower = Follower(file, Knobs(steps, seed, parameters), picture_arguments)
+    follower.reload()
+    print(f"Watching {file}. Close the window or press Ctrl-C to stop.", flush=True)
+    while follower.viewer.attend():
+        if follower.files.settled_change():
+            follower.reload()
+        time.sleep(PAUSE)
+
+
+class Files:
+    """A handful of paths, looked at in turn.
+
+    Unlike the system's notifications, this works through renames, links, network drives and
+    folders that do not exist yet.
+    """
+
+    def __init__(self) -> None:
+        self.stamps: dict[Path, Stamp] = {}  # as they were when last read
+        self._latest, self._looked, self._since = self.stamps, 0.0, 0.0
+
+    def look(self, paths: Iterable[Path]) -> dict[Path, Stamp]:
+        return {path: _stamp(path) for path in paths}
+
+    def settled_change(self) -> bool:
+        """Whether a file has changed, and is no longer being written."""
+        if (now := time.monotonic()) - self._looked < POLL:
+            return False
+        stamps, self._looked = self.look(self.stamps), now
+        if stamps != self._latest:
+            self._latest, self._since = stamps, now
+            return False
+        # A file is empty or away for a moment while it is saved.
+        gone = any(old and old[0] and not (stamps[p] or [0])[0] for p, old in self.stamps.items())
+        return stamps != self.stamps and now - self._since > MISSING * gone
+
+
+def _stamp(path: Path) -> Stamp:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
+
+
+class Follower:
+    def __init__(self, file: Path, knobs: Knobs, picture_arguments: Mapping[str, Any]) -> None:
+        self._file, self._knobs, self.files = file, knobs, Files()
+        self._system: System | None = None
+        self._parameters: dict[str, Parameter] = {}
+        self.viewer = Viewer(file.stem, picture_arguments, self._turn, _say)
+
+    def reload(self) -> None:
+        before, failed = self.files.look({*self.files.stamps, self._file.absolute()}), True
+        with files.recording() as read:
+            try:
+                self._follow()
+                failed = False
+                _say(f"{self._file}: {self.viewer.plant}")
+            except LSystemError as error:
+                print(error, file=sys.stderr, flush=True)
+                self.viewer.complain(str(error))
+                if error.where:  # it may be in a module that could not be imported
+                    read.add(Path(error.where.file).absolute())
+        watched = read | (set(before) if failed else set())
+        self.files.stamps = self.files.look(watched) | {p: before[p] for p in watched & {*before}}
+
+    def _follow(self) -> None:
+        """What is edited in the file wins over what a flag or a slider had set."""
+        system, parameters = self._read(knobs := self._knobs)
+        for name, old in self._parameters.items():
+            if name not in parameters or repr(parameters[name].default) != repr(old.default):
+                knobs = knobs.without(name)
+        if knobs.parameters.keys() != self._knobs.parameters.keys():
+            system, parameters = self._read(knobs)
+        if self._system:
+            was, now = self._system._grammar, system._grammar
+            knobs = replace(knobs, seed=knobs.seed if was.seed == now.seed else None)
+            knobs = replace(knobs, steps=knobs.steps if _steps(was) == _steps(now) else None)
+        self._show(system, parameters, knobs)
+
+    def _turn(self, knobs: Knobs, gesture: object) -> None:
+        if self._system and knobs.parameters == self._knobs.parameters:
+            self._show(self._system, self._parameters, knobs)
+        else:
+            self._show(*self._read(knobs), knobs)
+
+    def _show(self, system: System, parameters: dict[str, Parameter], knobs: Knobs) -> None:
+        self.viewer.show(system.grow(knobs.steps, knobs.seed), knobs, parameters)
+        self._system, self._parameters, self._knobs = system, parameters, knobs
+
+    def _read(self, knobs: Knobs) -> tuple[System, dict[str, Parameter]]:
+        extension = self._file.suffix.lower()
+        if extension == ".obj":
+            from lsdsl.specimen import specimen
+
+            return specimen(self._file), {}
+        if extension != ".hy":
+            return load(self._file, knobs.parameters), {}
+        (host := ScriptHost(knobs.parameters)).execute(self._file)
+        if self._system is None:
+            host.check_overrides(self._file)
+        return host.last_system(self._file), host.parameters
+
+
+def _steps(grammar: Any) -> list[int | None]:
+    return [grammar.steps, *(stage.steps for stage in grammar.schedule)]
+
+
+def _say(text: str) -> None:
+    print(text, flush=True)
