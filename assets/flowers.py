@@ -83,7 +83,7 @@ def blossom_cluster() -> list[Patch]:
     leans = (8, 48, 62, 76, 90, 104, 118, 132)
     flowers = [
         flower.turned(1, 50 * k)
-        .placed(0.5, 0.3 - 0.04 * (k % 3))
+        .placed(0.52, 0.3 - 0.07 * (k % 3))
         .turned(0, lean)
         .turned(1, 137.5 * k)
         for k, lean in enumerate(leans)

@@ -1,24 +1,22 @@
 ;; Oak: context rules make each limb as thick as all the twigs it carries.
 ;; This is the pipe model. Every twig has a pipe to the root, so cross-sections add up at a fork.
-(defparameter crookedness 15 :range #(0 30))
-
-(defn green [] (create-color (uniform 0.7 1) (uniform 0.8 0.92) 0.7))
+(defparameter crookedness 20 :range #(0 30))
 
 (with-graphics
   (read-wavefront "oak-leaf.obj")
   (assign-texture "branching" "bark.png")
   (set-ground)
   (set-camera :elevation 0)
-  (set-tropism #(0 1 0) (fn [p] (max 0 (/ (- 60 p.y) 130))))  ; keeps the limbs off the ground
+  (set-tropism (fn [p] p) 0.14)  ; a pull away from the foot, which rounds the crown
   (set-schedule ["grow" :until-done] ["thicken" :until-done] "leaf")
-  (set-axiom (color("#d8e0d8") !(19) F(2) !(15) F(5) !(12.5) F(8) Wood(20 0)
-              6 Limb(84 135) 5 Limb(54 130) 3 Limb(26 125)))
-  (add-macro (Limb(lean reach) -> Wood(3 0) roll(137.5) [ pitch(lean) Bud(reach) ]))
+  (set-axiom (color("#d8e0d8") !(19) F(2) !(15) F(5) !(12.5) F(8) Wood(22 0)
+              5 Limb(92 135) 5 Limb(68 145) 4 Limb(36 135)))
+  (add-macro (Limb(lean reach) -> Wood(2.5 0) roll(137.5) [ pitch(lean) Bud(reach) ]))
   (add-option Wood [s pipes] (turtle-set-surface (* 0.17 pipes)) (turtle-forward s))
 
   ;; Buds fork until they have no reach left. Each then ends in a twig, which has one pipe.
   (with-table "grow"
-    (add-rule [(Bud(reach) ? (> reach 13) ->
+    (add-rule [(Bud(reach) ? (> reach 12) ->
                  2 Crook((* reach 0.11)) roll((gauss 137 30))
                  [ pitch((gauss 50 10)) Bud((* reach (uniform 0.5 0.7))) ]
                  pitch(-15) Bud((* reach 0.78)))
@@ -33,6 +31,7 @@
 
   ;; Leaves start from upright, so that their faces turn to the sky.
   (with-table "leaf"
-    (add-rule (Tuft -> upright 24 Leaf))
+    (add-rule (Tuft -> upright 22 Leaf))
     (add-macro (Leaf -> [ roll((random 360)) pitch((uniform 30 125)) f((uniform 0 5))
-                          roll((gauss 0 25)) obj("oak-leaf" (uniform 1.1 1.7) (green)) ]))))
+                          roll((gauss 0 25))
+                          obj("oak-leaf" (uniform 1.1 1.7) (create-color (uniform 0.7 1) 0.86 0.7)) ]))))
