@@ -14,6 +14,7 @@ DEFAULTS: Mapping[str, int] = MappingProxyType(
         "pixels": 8192 * 8192,  # in one picture
         "nesting": 100,  # of macros, objects, expressions and includes
         "steps": 10_000,  # of a table that runs until nothing matches
+        "text": 1_000_000,  # characters that macros and includes write
     }
 )
 

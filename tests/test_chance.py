@@ -17,8 +17,10 @@ def lengths(word, name="F"):
 def test_a_seed_gives_the_plant_that_it_always_gave(system):
     """These numbers are a promise to users. If they change, the change is wrong."""
     body = (
-        "(iteration-count 2) (set-axiom (2 A B((random 1000)))) (add-option F (turtle-forward (random 1000)))"
-        "(add-rule (A ? (< (random 1.0) 0.9) ->((uniform 1 2)) F((random 1000)) A A ->(1) G((int (gauss 0 1000)) (int (* 1000 (noise 0.3 -4.5 2)))) A))"
+        "(iteration-count 2) (set-axiom (2 A B((random 1000))))"
+        "(add-option F (turtle-forward (random 1000)))"
+        "(add-rule (A ? (< (random 1.0) 0.9) ->((uniform 1 2)) F((random 1000)) A A"
+        "  ->(1) G((int (gauss 0 1000)) (int (* 1000 (noise 0.3 -4.5 2)))) A))"
     )
     plant = system(body).grow(seed=7)
     assert (
@@ -40,7 +42,8 @@ def test_other_rules_and_modules_leave_the_trunk_alone(system):
 
 
 def test_a_leaf_keeps_its_tilt_while_the_plant_grows(system):
-    body = "(set-axiom (A)) (add-rule ((A -> L A) (L -> X L))) (add-option L (turtle-forward (random 1.0)))"
+    body = "(set-axiom (A)) (add-rule ((A -> L A) (L -> X L)))"
+    body += "(add-option L (turtle-forward (random 1.0)))"
     young, old = (system(body).grow(steps).scene.segments.end[:, 1] for steps in (3, 6))
     assert old[:3].tolist() == young.tolist()
     assert len(set(np.diff(old))) == 5

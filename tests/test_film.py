@@ -46,7 +46,8 @@ def test_nothing_jumps_between_frames(system):
 
 
 def test_an_old_organ_eases_a_new_one_grows_and_a_lost_one_shrinks(system):
-    body = "(set-axiom (+(0) F(2) forward(6))) (add-rule ((F(x) -> F(4) F(10)) (+(a) -> +(90)) (forward(x) ->)))"
+    body = "(set-axiom (+(0) F(2) forward(6)))"
+    body += "(add-rule ((F(x) -> F(4) F(10)) (+(a) -> +(90)) (forward(x) ->)))"
     growth = Growth(system(body).grow())
     halfway = list(growth)[growth.frames_a_step // 2]
     assert_allclose(sorted(lengths(halfway)), [3, 3, 5])

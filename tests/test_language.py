@@ -36,7 +36,8 @@ WORDS = {
         "B(0 2) B(1 2) A",
     ),
     "counters in functions": (
-        "(defun age () (- *total-iterations* *iterations-so-far*)) (defn now [] (iterations-so-far))"
+        "(defun age () (- *total-iterations* *iterations-so-far*))"
+        "(defn now [] (iterations-so-far))"
         "(iteration-count 2) (set-axiom (A)) (add-rule (A -> B((age) (now)) A))",
         "B(2 0) B(1 1) A",
     ),
@@ -60,7 +61,8 @@ WORDS = {
         "A A B(8)",
     ),
     "statements in an argument": (
-        "(set-axiom (A(3))) (add-rule (A(x) -> B((let [y (* x x)] (+ y 1)) (sum (gfor i (range x) i)))))",
+        "(set-axiom (A(3)))"
+        "(add-rule (A(x) -> B((let [y (* x x)] (+ y 1)) (sum (gfor i (range x) i)))))",
         "B(10 3)",
     ),
     "a macro added after its use, which sees the rule's parameters": (
@@ -177,7 +179,8 @@ def test_parameters_override_defparameter(script):
 
 
 def test_an_option_sees_the_names_of_a_production_added_later(system):
-    body = "(add-option B (turtle-forward s)) (set-axiom (B(:x 7))) (add-rule (B(x s) -> B(x (* 2 s))))"
+    body = "(add-option B (turtle-forward s)) (set-axiom (B(:x 7)))"
+    body += "(add-rule (B(x s) -> B(x (* 2 s))))"
     assert system(body).grow().scene.segments.end.tolist() == [[0, 14, 0]]
 
 

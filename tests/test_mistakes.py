@@ -154,7 +154,7 @@ def test_an_unknown_parameter_gives_the_nearest(script):
 
 def test_the_modules_limit_is_checked_before_the_step_and_can_be_changed(script):
     path = script("(l-system (iteration-count 3)\n(set-axiom (F))\n(add-rule (F -> 10 F)))")
-    with pytest.raises(lsdsl.LSystemError, match="plant.hy:3: step 3 would make 1,000 modules"):
+    with pytest.raises(lsdsl.LSystemError, match=r"plant\.hy:3: step 3 would make 1,000 modules"):
         lsdsl.load(path, limits={"modules": 999}).derive()
     assert len(lsdsl.load(path, limits={"modules": 1000}).derive()) == 1000
 

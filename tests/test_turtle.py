@@ -144,7 +144,8 @@ def test_the_frame_stays_orthonormal(system, seed):
         "upright",
     ]
     body = (
-        f'{LEAF} (set-axiom (2000 A)) (add-rule (A -> {" ".join(dice.choices(moves, k=20))} obj("leaf")))'
+        f"{LEAF} (set-axiom (2000 A))"
+        f'(add-rule (A -> {" ".join(dice.choices(moves, k=20))} obj("leaf")))'
         "(add-option T (turtle-tropism 1 (create-point (gauss) (gauss) (gauss)) (uniform -2 2)))"
         "(set-tropism #(0 -1 0) 0.2)"
     )
@@ -154,7 +155,8 @@ def test_the_frame_stays_orthonormal(system, seed):
 
 
 def test_deep_nesting_needs_no_recursion(system):
-    body = "(set-axiom (100000 push A 100000 pop)) (add-rule (A > * -> F)) (add-rule (push > push -> F push))"
+    body = "(set-axiom (100000 push A 100000 pop)) (add-rule (A > * -> F))"
+    body += "(add-rule (push > push -> F push))"
     assert len(system(body).grow().scene.segments) == 100000
 
 

@@ -22,7 +22,7 @@ class Growth:
     )
     "Set a parameter: -D name=value."
     limit: Annotated[list[str], Parameter(show_default=False)] = field(default_factory=list)
-    "Raise a limit: --limit modules=1e8. The others are triangles, pixels, nesting and steps."
+    "Raise a limit: --limit modules=1e8. The others are triangles, pixels, nesting, steps, text."
 
     @property
     def parameters(self) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from lsdsl import limits
 from lsdsl.dsl.capture import rebuilt
 from lsdsl.dsl.form import location, mistake
 
-LONGEST = 100_000  # parts that the macros of one form may add; repeat counts cost none
+PART = 10  # characters that a symbol or a number counts as, against the text limit
 
 
 @dataclass(frozen=True)
@@ -117,9 +117,7 @@ class Expander:
             )
         limits.check("nesting", len(self._using) + 1, "macros nest {} deep", location(name))
         self._added += len(macro.body) + 1
-        if self._added > LONGEST:
-            cause = f"macros expand here to more than the limit of {LONGEST:,} parts"
-            raise mistake(name, cause, "Use a repeat count or a rule instead.")
+        limits.check("text", self._added * PART, "macros write about {} characters", location(name))
         # An argument may use this very macro, so it is expanded before the macro is entered.
         expanded = [self._argument(each, in_word) for each in arguments]
         given = dict(zip(macro.parameters, expanded, strict=True))

@@ -13,7 +13,6 @@ from lsdsl import files, limits
 from lsdsl.errors import Location, LSystemError, nearest, warn
 from lsdsl.graphtal.source import Origin, Source
 
-MOST_GROWTH = 1_000_000  # characters that macros and repeated includes may write in all
 CONDITIONALS = ("if", "ifdef", "ifndef", "elif", "else", "endif")
 DIRECTIVES = (*CONDITIONALS, "define", "undef", "include", "error", "warning", "pragma", "line")
 # pcpp would split 1e-3 into pieces, and expand a macro named e inside it.
@@ -85,12 +84,7 @@ class _Preprocessor(pcpp.Preprocessor):
 
     def _grow(self, characters: int, where: Location) -> None:
         self.growth += characters
-        if self.growth > MOST_GROWTH:
-            raise LSystemError(
-                f"macros and includes write more than the limit of {MOST_GROWTH:,} characters",
-                where,
-                "Let a production do the repeating.",
-            )
+        limits.check("text", self.growth, "macros and includes write {} characters", where)
 
     # What follows replaces or wraps methods of pcpp's.
 

@@ -9,11 +9,12 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from lsdsl import limits
 from lsdsl.errors import LSystemError
 
 Value = float | str
 
-LONGEST_STRING = 10_000  # s + s doubles a string in every step
+STRING_WEIGHT = 100  # against the text limit: s + s doubles a string in every module and step
 REAL = re.compile(r"\s*[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?\s*")
 
 CONSTANTS: dict[str, Value] = {
@@ -70,8 +71,10 @@ def _comparison(function: Callable[[Any, Any], bool]) -> Callable[..., bool]:
 
 def _add(left: Value, right: Value) -> Value:
     total = operator.add(*_promoted(left, right))
-    if isinstance(total, str) and len(total) > LONGEST_STRING:
-        raise LSystemError(f"a string grew past the limit of {LONGEST_STRING:,} characters")
+    if isinstance(total, str) and len(total) * STRING_WEIGHT > limits.current()["text"]:
+        raise limits.refusal(
+            "text", f"a string grew to {len(total):,} characters, counted {STRING_WEIGHT} times"
+        )
     return total
 
 
