@@ -1,5 +1,5 @@
 ;; Weeping birch: tropism lifts the stiff limbs and lets thin twigs hang.
-(defparameter weep 0.04 :range #(0 0.06))
+(defparameter weep 0.04 :range #(0 0.06))  ; how far thin wood gives way to its weight
 
 (with-graphics
   (read-wavefront "birch-leaf.obj")

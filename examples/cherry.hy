@@ -11,16 +11,15 @@
   (set-camera :elevation 0)
   (set-tropism #(0 1 0) (fn [p] (/ (- 72 p.y) 400)))  ; low branches rise, high ones spread
   (iteration-count 8)
-  (set-axiom (color("#c8b4b4") Wood(0.5 0.34) Wood(1 0.26) +(12) Wood(2.5 0.21) -(18) Wood(2.5 0.19)
-              4 Limb(72) 3 Limb(34)))
+  (set-axiom (color("#b8a4a4") Trunk 4 Limb(72) 3 Limb(34)))
 
   ;; Each year a bud grows a shoot and forks, and all the wood gets longer and thicker.
   (add-rule (Bud -> 3 Node flip roll((gauss 0 35)) [ +(spread) Bud ] -((/ spread 2)) Bud))
   (add-rule (Wood(s r) -> Wood((* s 1.2) (* r 1.53))))
   (add-option Wood (turtle-set-radius r) (turtle-forward s))
 
+  (add-macro (Trunk -> Wood(0.5 0.34) Wood(1 0.26) +(12) Wood(2.5 0.21) -(18) Wood(2.5 0.19)))
   (add-macro (Limb(lean) -> Wood(0.4 0.15) roll(100) [ pitch(lean) Bud ]))
   (add-macro (Node -> +((gauss 0 10)) pitch((gauss 0 7)) Wood((uniform 1.5 3.5) 0.12)
-                      [ Aside obj("leaf" 0.9 "#e8c888") ] 2 Flowers))
-  (add-macro (Flowers -> [ Aside obj("blossom-cluster" (* bloom (uniform 0.7 1.3))) ]))
-  (add-macro (Aside -> roll((random 360)) pitch((uniform 30 100)))))
+                      Spur("leaf" 0.9) 2 Spur("blossom-cluster" (* bloom (uniform 0.7 1.3)))))
+  (add-macro (Spur(name size) -> [ roll((random 360)) pitch((uniform 30 100)) obj(name size) ])))

@@ -12,7 +12,7 @@
   (set-axiom (color("#6a5c38")
               [ move(#(-36 0 27)) 7 Shrub ]
               [ move(#(-32 0 -8)) !(2) F(3) !(1.3) F(45) 36 Shoot("ball") ]
-              [ move(#(10 0 -14)) !(1.2) F(5) 30 Rung(0.4) !(0.5) 28 Rung(1.3) ]))
+              [ move(#(10 0 -14)) !(1.2) F(5) 30 Rung(0.6) !(0.3) 44 Rung(0.7) ]))
   (add-macro (Shrub -> [ !(0.7) F(4) 8 Shoot("hedge") F(9) 8 Shoot("hedge") ] +(90) f(12) -(90)))
   (add-macro (Rung(s) -> F(s) Shoot("cone")))
 
