@@ -22,32 +22,19 @@ LITERALS: dict[str, Any] = {"Integer": int, "Float": float, "Complex": complex}
 LITERALS["Bytes"] = ast.literal_eval
 
 
-def capture(compiler: Any, forms: Sequence[Any], text: bool = False) -> Expression:
-    """Code that makes a Form. With `text`, arguments that are strings are evaluated too."""
+def capture(compiler: Any, forms: Sequence[Any], text: bool) -> tuple[str, list[str], Any]:
+    """The forms as JSON, the names in them, and with `text` the strings among them, if any."""
     lines = (compiler.source or "").split("\n")
     whole = Expression(forms).replace(compiler.this, recursive=False)
     names = {str(each) for each in walk(whole) if isinstance(each, Symbol)}
-    value: Any = Symbol("None")
+    value = None
     given = [each for each in forms if not isinstance(each, Keyword)]
     if text and given and all(map(_is_text, given)):
         value = given[0] if len(given) == 1 else List(given)
         strings = " ".join(each for each in walk(value) if isinstance(each, String))
         names |= set(re.findall(r"[^\W\d]\w*", strings)) - {"Inf", "NaN"}
     names = {hy.mangle(name) for name in names - NOT_VARIABLES if name.strip(".")}
-    # A function that mentions each name makes Python close over it, whichever scope it is in.
-    mentions = List(Symbol(name, from_parser=True) for name in sorted(names))
-    local_macros = compiler.is_in_local_state() and any(
-        each["macros"] for each in compiler.local_state_stack
-    )
-    return Expression(
-        [
-            Expression(map(Symbol, [".", "hy", "I", "lsdsl/dsl/forms", "Form"])),
-            String(json.dumps([sorted(names), _encode(whole, lines)])),
-            Expression([Symbol("fn"), List(), mentions]),
-            value,
-            Expression([Symbol("local-macros")]) if local_macros else Symbol("None"),
-        ]
-    )
+    return json.dumps([sorted(names), _encode(whole, lines)]), sorted(names), value
 
 
 def _is_text(form: Any) -> bool:

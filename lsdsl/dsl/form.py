@@ -32,7 +32,12 @@ class Form:
         # `let` renames its variables, so they are told apart by the order of their mentions.
         cells = dict(zip(mentions.__code__.co_freevars, mentions.__closure__ or (), strict=True))
         loads = (i.argval for i in dis.get_instructions(mentions) if i.opname in LOADS)
-        self.cells = {n: cells[load] for n, load in zip(names, loads, strict=True) if load in cells}
+        self.cells: dict[str, CellType] = {}
+        for name, load in zip(names, loads, strict=True):
+            if load in cells:
+                self.cells[name] = cells[load]
+            elif load != name:  # outside every function, a `let` makes a global
+                self.cells[name] = CellType(self.globals[load])
         self._seen = {name: self.value(name) for name in names}
         self.arguments = decode(tree, self)
         self.where = Location(self.file, self.arguments.start_line)

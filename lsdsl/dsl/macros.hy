@@ -3,30 +3,25 @@
 Hy caches their expansions in the bytecode of scripts that it imports, so each stays a call on
 lsdsl.dsl.forms, whose names and signatures later releases must keep."
 
-(import lsdsl.dsl.capture [capture lisp-function])
+(import lsdsl.dsl.capture [lisp-function]
+        lsdsl.dsl.expansion [captured definition])
 
-(defn _system [purpose body]
-  (setv definition (hy.gensym))
-  `(do
-     (with [~definition (hy.I.lsdsl/dsl/forms.Definition ~purpose)] ~@body None)
-     (. ~definition result)))
-
-(defmacro with-graphics [#* body]
+(defmacro with-graphics [_hy-compiler #* body]
   "Define a system, grow it, show it, and return the plant.
 
     (with-graphics
       (iteration-count 4)
       (set-axiom (F))
       (add-rule (F -> F [ + F ] F)))"
-  (_system "graphics" body))
+  (definition _hy-compiler "graphics" body))
 
-(defmacro with-debug [#* body]
+(defmacro with-debug [_hy-compiler #* body]
   "Like `with-graphics`, but print the word at each step, and return the system."
-  (_system "debug" body))
+  (definition _hy-compiler "debug" body))
 
-(defmacro l-system [#* body]
+(defmacro l-system [_hy-compiler #* body]
   "Define a system and return it, without growing it."
-  (_system "system" body))
+  (definition _hy-compiler "system" body))
 
 (defmacro with-table [name #* body]
   "Put the body's rules in a table, for `set-schedule` to name.
@@ -36,7 +31,7 @@ lsdsl.dsl.forms, whose names and signatures later releases must keep."
 
 (defmacro set-axiom [_hy-compiler #* word]
   "Give the first word: (set-axiom (radius(3) A(1))) or (set-axiom \"F+F\")."
-  `(hy.I.lsdsl/dsl/forms.set-axiom ~(capture _hy-compiler word :text True)))
+  (captured _hy-compiler "set-axiom" word :text True))
 
 (defmacro add-rule [_hy-compiler #* productions]
   "Add a production or a list of them, of which the first that applies wins.
@@ -44,17 +39,17 @@ lsdsl.dsl.forms, whose names and signatures later releases must keep."
     (add-rule (L < P(x) > R ? (> x 0) -> F(x) [ + P((- x 1)) ]))
     (add-rule (P ->(0.3) A ->(0.7) B))
     (add-rule \"F -> F[+F]F\")"
-  `(hy.I.lsdsl/dsl/forms.add-rule ~(capture _hy-compiler productions :text True)))
+  (captured _hy-compiler "add-rule" productions :text True))
 
 (defmacro add-macro [_hy-compiler #* macros]
   "Name a piece of a word or of an expression: (add-macro (side(a) -> [ pitch(a) shoot ]))."
-  `(hy.I.lsdsl/dsl/forms.add-macro ~(capture _hy-compiler macros)))
+  (captured _hy-compiler "add-macro" macros))
 
 (defmacro add-option [_hy-compiler #* symbol-and-body]
   "Say what drawing a symbol does: (add-option B [size] (turtle-forward size)).
 
   Without a parameter list, the body sees the names of the symbol's first production."
-  `(hy.I.lsdsl/dsl/forms.add-option ~(capture _hy-compiler symbol-and-body)))
+  (captured _hy-compiler "add-option" symbol-and-body))
 
 (defmacro defparameter [name value #* options]
   "Define a variable that -D overrides: (defparameter angle 30 :range #(0 90))."

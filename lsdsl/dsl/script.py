@@ -34,6 +34,12 @@ class Reader(HyReader):
             return model
         return super().fill_pos(model, start)
 
+    def slurp_space(self) -> str:
+        space = ""
+        while (char := self.peekc()) and char in " \t\n\r\f\v":
+            space += self.getc()
+        return space
+
 
 def new_module(names: Mapping[str, Any], macros: Mapping[str, Any]) -> ModuleType:
     module = ModuleType(f"lsdsl_script_{next(_numbers)}")
