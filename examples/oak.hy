@@ -1,4 +1,4 @@
-;; Oak: context rules make each limb as thick as all the twigs it carries.
+;; Oak: context rules make each limb as thick as the twigs it carries.
 ;; This is the pipe model. Every twig has a pipe to the root, so cross-sections add up at a fork.
 (defparameter crookedness 20 :range #(0 30))  ; degrees
 
@@ -35,4 +35,5 @@
     (add-rule (Tuft -> upright 22 Leaf))
     (add-macro (Leaf -> [ roll((random 360)) pitch((uniform 30 125)) f((uniform 0 5))
                           roll((gauss 0 25))
-                          obj("oak-leaf" (uniform 1 1.6) (create-color (uniform 0.7 1) 0.86 0.7)) ]))))
+                          obj("oak-leaf" (uniform 1 1.6)
+                              (create-color (uniform 0.7 1) 0.86 0.7)) ]))))

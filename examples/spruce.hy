@@ -1,5 +1,5 @@
-;; Spruce: plants nest as objects, so sprigs make boughs and boughs a tree.
-(defparameter whorls 20 :range #(6 28))
+;; Spruce: nested objects, where sprigs make boughs and boughs a tree.
+(defparameter whorls 20 :range #(6 25))
 
 (defn shade [] (create-color (uniform 0.88 1) (uniform 0.92 1) (uniform 0.85 1)))
 
@@ -32,11 +32,12 @@
   (set-ground)
   (set-camera :elevation 5)
   (iteration-count whorls)
-  (set-axiom (!((* 0.3 whorls)) F(2) !((* 0.21 whorls)) F(4) !((* 0.17 whorls)) F((* 1.4 whorls))
+  (set-axiom (!((* 0.3 whorls)) F(2) !((* 0.21 whorls)) F(4) !((* 0.17 whorls)) F((* 1.6 whorls))
               Whorl(whorls) obj("bough 1")))
 
   ;; The lower a whorl is, the longer its boughs and the more they sag.
-  (add-rule (Whorl(n) -> !((* 0.15 n)) F((+ 2.5 (* n 0.2))) 7 Bough Whorl((- n 1))))
+  (add-rule (Whorl(n) ? (> n 0) ->
+              !((* 0.15 n)) F((+ 2.5 (* n 0.2))) 7 Bough Whorl((- n 1))))
   (add-macro (Bough -> F(0.45) roll((gauss 55 12))
                        [ pitch((gauss (+ 45 (* 15 (sqrt n))) 5))
                          obj(f"bough {n}" (uniform 0.7 1.1) (shade)) ])))
