@@ -11,7 +11,7 @@
   (set-tropism (fn [p] p) 0.14)  ; a pull away from the foot, which rounds the crown
   (set-schedule ["grow" :until-done] ["thicken" :until-done] "leaf")
   (set-axiom (color("#d8e0d8") !(19) F(2) !(15) F(5) !(12.5) F(8) +(5) Wood(12 1) -(8) Wood(12 1)
-              5 Limb(84 135) 5 Limb(62 142) 4 Limb(30 135)))
+              5 Limb(84 135) 5 Limb(62 142) 3 Limb(32 135) Bud(130)))
   (add-macro (Limb(lean reach) -> Wood(2.5 1) roll(137.5) [ pitch(lean) Bud(reach) ]))
   (add-option Wood [s pipes] (turtle-set-surface (* 0.17 pipes)) (turtle-forward s))
 
