@@ -34,7 +34,7 @@ def compile_draft(draft: Draft) -> Grammar:
 
     entries = _without_replaced(_headings(draft, macros))
     # A long session must not pile up the rules that it has replaced.
-    draft.rules = [rule for rule, listed in entries if listed or rule.form.text is not None]
+    draft.rules = [rule for rule, listed in entries if listed or _may_share(rule)]
     headings = [each for _, listed in entries for each in listed]
     visible = {p.name for each in headings for p in (each.head, *each.left, *each.right)}
     known = symbols.BUILT_IN | visible | set(draft.options)
@@ -63,6 +63,11 @@ def compile_draft(draft: Draft) -> Grammar:
         ignored=frozenset(symbols.BUILT_IN - visible - {rules.PUSH, rules.POP} | nameless),
         rips=symbols.RIPS,
     )
+
+
+def _may_share(rule: Rule) -> bool:
+    """Whether its lines may be part of a choice that is listed under another form."""
+    return rule.form.text is not None and not rule.replaces
 
 
 def _headings(draft: Draft, macros: notation.Macros) -> list[Entry]:

@@ -38,7 +38,8 @@ class Controls:
         self._held: Slider | None = None
         self._gesture = object()
         self._picture, self._text = _picture_actor(), _text_actor()
-        self._layer: Any = vtkRenderer()
+        layer: Any = vtkRenderer()
+        self._layer = layer
         self._layer.SetLayer(1)
         self._layer.InteractiveOff()
         for actor in (self._picture, self._text):

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 import hy
+from hy.completer import init_readline
 
 from lsdsl.dsl.script import Reader, explain
 from lsdsl.live.bindings import Bindings
@@ -31,6 +32,8 @@ def join(repl: Any) -> None:
 
 class Prompt:
     def __init__(self, repl: Any, knobs: Knobs, title: str = "") -> None:
+        # Software OpenGL brings in libedit, whose functions would take the place of readline's.
+        init_readline()
         self._repl, self._prompt = repl, ""
         self.desk = Desk(title, lambda text: say_above(text, self._prompt))
         self.editor = session.editor = self.desk.editor = Editor(repl.module, self.desk.show, knobs)

@@ -1,5 +1,6 @@
 """`lsdsl repl`: Hy's REPL with the vocabulary loaded, and a file's plant if one is named."""
 
+import gc
 import sys
 from collections.abc import Mapping
 from functools import partial
@@ -43,7 +44,9 @@ class _Opener(ScriptHost):
 def repl(
     file: Path | None, steps: int | None, seed: int | None, parameters: Mapping[str, Any]
 ) -> None:
-    start(file, Knobs(steps, seed, parameters)).run()
+    console = start(file, Knobs(steps, seed, parameters))
+    gc.freeze()  # or else going through the libraries' objects would stall a redraw now and then
+    console.run()
 
 
 def start(file: Path | None, knobs: Knobs) -> Any:

@@ -19,12 +19,12 @@ class Replay(Quiet):
 
     def __init__(self, draft: Draft, parameter: Callable[..., Any]) -> None:
         self.draft, self.parameter = draft, parameter
+        self.takes_any = False  # as with a file, whose last system counts even if it is not shown
 
     def define(self, draft: Draft, purpose: str) -> Any:
-        if purpose != "graphics":
-            return system_of(draft)
-        vars(self.draft).update(vars(draft.for_editing()))
-        return system_of(draft).grow()
+        if purpose == "graphics" or self.takes_any:
+            vars(self.draft).update(vars(draft.for_editing()))
+        return system_of(draft).grow() if purpose == "graphics" else system_of(draft)
 
     @contextmanager
     def edit(self, where: Location | None) -> Iterator[Draft]:
@@ -37,7 +37,9 @@ def as_typed() -> Iterator[None]:
     """Inside a definition, run forms as a prompt would. Saved scripts call this, so it stays."""
     if (draft := open_draft.get()) is None:
         raise outside_definition(None)
-    with hosted_by(Replay(draft, host().parameter)):
+    replay = Replay(draft, host().parameter)
+    replay.takes_any = draft.axiom is None
+    with hosted_by(replay):
         yield
     draft.live = False
 
@@ -47,9 +49,11 @@ def rebuild(
 ) -> Draft:
     """The program's system, from what its variables and functions are now."""
     draft = original.for_editing() if program.body is None else Draft(original.where)
-    with hosted_by(Replay(draft, parameter)):
+    with hosted_by(replay := Replay(draft, parameter)):
         if program.body is None:
+            replay.takes_any = True
             run(filter(None, [program.base]), module)
+            replay.takes_any = False
         else:
             open_draft.set(draft)
             run(program.body, module)

@@ -30,6 +30,7 @@ ASSETS = (".obj", ".png", ".jpg", ".jpeg", ".bmp", ".gif", ".tif", ".tiff", ".we
 PLANT_COMMANDS = {"save", "regrow", "undo", "with_graphics", "show"}
 # What these give at a prompt, they do not give again in a script.
 PASSING = {*map(hy.mangle, ["*1", "*2", "*3"]), "random", "uniform", "gauss", "input"}
+BRACKETS: dict[type, tuple[str, str]] = {list: ("[", "]"), tuple: ("#(", ")"), dict: ("{", "}")}
 FIXED = "\0"  # starts a line inside a string, which must not be indented
 
 Patch = tuple[int, int, str]  # from, to, and the new text
@@ -162,9 +163,9 @@ def literal(value: Any) -> str:
         return literal(value.item())
     if isinstance(value, np.ndarray):
         return f"(hy.I.numpy.array {literal(value.tolist())})"
-    if type(value) in (list, tuple, dict):
+    if type(value) in BRACKETS:
         items = [x for pair in value.items() for x in pair] if type(value) is dict else value
-        opening, closing = {list: ("[", "]"), tuple: ("#(", ")"), dict: ("{", "}")}[type(value)]
+        opening, closing = BRACKETS[type(value)]
         return opening + " ".join(map(literal, items)) + closing
     if value is None or type(value) in (bool, int, float, str, Keyword):
         return str(hy.repr(value))
