@@ -9,13 +9,16 @@ from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Kernels allocate nothing, so they can do without numba's reference counts, which are slow.
+OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls."""
     try:
-        compiled = numba.njit(function, cache=True, nogil=True, error_model="numpy")
+        compiled = numba.njit(function, cache=True, nogil=True, **OPTIONS)
     except RuntimeError:  # no folder to keep a cache in
-        compiled = numba.njit(function, nogil=True, error_model="numpy")
+        compiled = numba.njit(function, nogil=True, **OPTIONS)
     return cast(Function, compiled)
 
 
@@ -25,7 +28,7 @@ def helper(function: Function) -> Function:
     A kernel's cache does not notice an edit to a helper in another file: touch the kernel's too.
     """
     options: Any = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
-    return cast(Function, numba.njit(function, error_model="numpy", **options))
+    return cast(Function, numba.njit(function, **OPTIONS, **options))
 
 
 class _Announcer(event.Listener):

@@ -107,7 +107,7 @@ def test_examples_are_listed_and_copied_but_never_over_a_file(command, tmp_path)
 def test_long_work_shows_progress_and_stops_at_ctrl_c(script):
     import pexpect
 
-    path = script("(l-system (iteration-count 100000000) (set-axiom (F)) (add-rule (F -> F)))")
+    path = script("(l-system (iteration-count 999999) (set-axiom (F)) (add-rule (F -> F)))")
     environment = os.environ | {"TERM": "xterm"}
     child = pexpect.spawn(sys.executable, ["-m", "lsdsl", "info", str(path)], env=environment)
     child.expect("Rewriting", timeout=90)

@@ -19,6 +19,7 @@ ERRORS = [
     ("(set-axiom (F 3))", "", ["no module after it"]),
     ("(set-axiom (1.5 F))", "", ["whole number"]),
     ('(set-axiom (F "F"))', "", ["expected a symbol"]),
+    ("(set-axiom (F({1 2 3})))", "", ["keys"]),
     ("(set-axiom (F(1)(2)))", "", ["expected a symbol"]),
     ("(set-axiom (F [ F))", "", ["unbalanced"]),
     ("(set-axiom (F pop))", "", ["unbalanced", "pop"]),

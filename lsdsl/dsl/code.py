@@ -51,7 +51,7 @@ def _function(
 ) -> FunctionType:
     try:
         return function_of(body, parameters, form.globals, cells, where)
-    except SyntaxError as error:
+    except (SyntaxError, ValueError) as error:  # as Hy leaves an odd dictionary to Python
         raise blame(error, where) from error
 
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from lsdsl import limits
 from lsdsl.errors import Location, LSystemError, unknown, warn
 from lsdsl.grammar.rules import Stage, Successor
 from lsdsl.graphtal.scope import POSITION, Scope, evaluate
@@ -77,7 +76,6 @@ def _stage(node: Any, tables: Collection[str], scope: Scope) -> Stage:
     steps = scope.number(count) if count else 1
     if steps < 0:
         raise LSystemError(f"a table cannot run {steps:g} times", where)
-    limits.check("steps", steps, f"table {name} would run {{}} times", where)
     return Stage(str(name), _whole(steps), where)
 
 

@@ -23,6 +23,8 @@ ROOT = Site("the root", 0, None)  # the axiom is its successor
 
 # An open-ended table may rewrite this many of the longest words, which bounds its time.
 WORK_ALLOWED = 4
+# Steps that were asked for by number are meant, so this many times more of them are allowed.
+COUNTED_ALLOWED = 100
 
 
 class Derivation:
@@ -32,6 +34,11 @@ class Derivation:
         self.grammar, self.seed, self.finished = grammar, seed, 0
         self._steps, self._schedule = steps, _schedule(grammar, steps)
         self.total = sum(each.steps or 0 for each in self._schedule) if steps is None else steps
+        if self.total > COUNTED_ALLOWED * limits.current()["steps"]:
+            what = f"{self.total:,} steps count as {self.total // COUNTED_ALLOWED:,}"
+            raise limits.refusal(
+                "steps", what, next((s.where for s in self._schedule if s.where), grammar.where)
+            )
 
         productions = [each for table in grammar.tables.values() for each in table]
         successors = [grammar.axiom, *(a.successor for p in productions for a in p.alternatives)]

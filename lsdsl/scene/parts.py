@@ -11,10 +11,9 @@ from lsdsl import limits
 from lsdsl.errors import LSystemError
 from lsdsl.scene import placing, surfaces, tubes
 from lsdsl.scene.mesh import Mesh
-from lsdsl.scene.scene import SPHERE, Floats, Instances, Scene
+from lsdsl.scene.scene import LARGEST, SPHERE, Floats, Instances, Scene
 
 SPHERE_SIDES = 24
-LARGEST = 1e30  # triangles are kept in single precision
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,8 @@ from lsdsl.scene.values import Color, Point
 
 Floats = NDArray[np.float64]
 
+LARGEST = 1e30  # of any coordinate, since triangles are kept in single precision
+
 SPHERE = "(sphere)"
 """The name under which spheres are instanced. It has radius 1 and no entry in `Scene.objects`."""
 

@@ -31,7 +31,6 @@ class Blend:
         ops = ops[np.where(in_new >= 0, len(old) + in_new, in_old)]
         kept = _balanced(ops, in_new >= 0)
         self.ops, in_old, in_new = ops[kept], in_old[kept], in_new[kept]
-        self.owners = np.zeros(len(self.ops), np.uint32)
         self.tally = np.bincount(self.ops, minlength=len(Op))
         self._was, self._will_be = in_old >= 0, in_new >= 0
 
@@ -57,7 +56,7 @@ class Blend:
         shares = self._was * (1 - progress) + self._will_be * progress
         return np.where(self._settled | (self._was & self._will_be), 1.0, shares)
 
-    def error(self, row: int, cause: str, hint: str | None = None) -> LSystemError:
+    def error(self, op: int, cause: str, hint: str | None = None) -> LSystemError:
         return LSystemError(f"{cause} (between two steps)", None, hint)
 
 
@@ -71,7 +70,7 @@ def _keys(program: Program) -> Array:
     ops = program.ops[: len(program)]
     kinds, naming = ops.astype(np.uint64), np.isin(ops, NAMING)
     kinds[naming] += np.abs(program.operands[_starts(program)[naming]]).astype(np.uint64) << 8
-    keys = program.word.identities[program.owners[: len(ops)]] + (kinds << 32) * GOLDEN
+    keys = program.word.identities[program.owners()] + (kinds << 32) * GOLDEN
     order = np.argsort(keys, kind="stable")
     ranks = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
     keys[order] += ranks.astype(np.uint64) * GOLDEN

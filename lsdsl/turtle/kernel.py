@@ -11,6 +11,7 @@ import numpy as np
 
 from lsdsl.grammar.drawing import Op
 from lsdsl.jit import helper, kernel
+from lsdsl.scene.scene import LARGEST
 from lsdsl.turtle import state as s
 from lsdsl.turtle.hulls import first_hit
 from lsdsl.turtle.program import WIDTH_OF_OP
@@ -21,7 +22,7 @@ Array = Any
 # The cursor: how far playing has come, and how much it has drawn.
 OP, OPERAND, DEPTH, SEGMENTS, INSTANCES, POLYGONS, CORNERS, OPEN, CUT, PULL_KNOWN = range(10)
 # Why playing stopped.
-DONE, FULL, NEEDS_PULL, DEFINITION, EMPTY_STACK, NO_POLYGON = range(6)
+DONE, FULL, NEEDS_PULL, DEFINITION, EMPTY_STACK, NO_POLYGON, TOO_LARGE = range(7)
 
 SPHERE = -1  # in place of an object's number
 MOST_BOUNCES = 1000  # of one segment; it ends at the last
@@ -164,13 +165,17 @@ def play(
                     ends[n, 0], ends[n, 1], ends[n, 2] = end
                     radii[n], parents[n] = state[s.RADIUS], state[s.PARENT]
                     _paint(segment_colors, n, load(state, s.COLOR))
-                    segment_labels[n] = state[s.LABEL]
+                    if state[s.LABEL]:  # labels start as zeros, which cost no memory untouched
+                        segment_labels[n] = state[s.LABEL]
                     state[s.PARENT] = segment
                     segment += 1
                 elif length:
                     state[s.PARENT] = -1
                 if not (hit and remaining):
                     break
+            if not abs(end[0]) + abs(end[1]) + abs(end[2]) + state[s.RADIUS] < LARGEST:
+                stop = TOO_LARGE
+                break
             if marks:
                 _paint(corners, cursor[CORNERS], load(state, s.POSITION))
                 corner_owners[cursor[CORNERS]] = cursor[OPEN]

@@ -42,12 +42,11 @@ COUNTS = slice(kernel.SEGMENTS, kernel.CORNERS + 1)
 class Playable(Protocol):
     ops: Array
     operands: Array
-    owners: Array
     tally: Array
     names: Names
 
     def __len__(self) -> int: ...
-    def error(self, row: int, cause: str, hint: str | None = None) -> LSystemError: ...
+    def error(self, op: int, cause: str, hint: str | None = None) -> LSystemError: ...
 
 
 class Player:
@@ -107,6 +106,9 @@ class Player:
             elif stop == kernel.EMPTY_STACK:
                 hint = "Each ] or pop needs a [ or push before it."
                 raise self._error("unbalanced brackets: pop with nothing pushed", hint)
+            elif stop == kernel.TOO_LARGE:
+                hint = "Look for a length or a radius that is multiplied at every step."
+                raise self._error("the plant is too large to draw with finite numbers", hint)
             elif stop == kernel.NO_POLYGON:
                 raise self._error("no polygon is open", "Open one with { or polygon-start.")
         return self.state
@@ -175,13 +177,6 @@ class Player:
             colors[polygon], labels[polygon] = s.vector(self.state, s.COLOR), self.state[s.LABEL]
             cursor[kernel.OPEN] = enclosing[polygon]
         segments, instances, polygons = self._sheet.take(cursor[COUNTS], list(names.objects))
-        sizes = [segments.end, polygons.corners, *(each.position for each in instances.values())]
-        if not all(
-            np.abs([a.min(), a.max()]).max() < 1e30 for a in (*sizes, segments.radius) if a.size
-        ):
-            raise self._error(
-                "the plant is too large to draw: its size is not a finite number", None, 0
-            )
         objects = {name: self._object(name) for name in instances if name != SPHERE}
         style = replace(self.drawing.style, z_up=False) if self._suspended else self.drawing.style
         return Scene(segments, instances, polygons, objects, style, tuple(names.labels))
@@ -208,8 +203,7 @@ class Player:
         return self._error(cause, None, len(ops) - 1 - int(np.argmax(surplus > 0)))
 
     def _error(self, cause: str, hint: str | None = None, op: int | None = None) -> LSystemError:
-        row = self.program.owners[self._cursor[kernel.OP] if op is None else op]
-        return self.program.error(int(row), cause, hint)
+        return self.program.error(self._cursor[kernel.OP] if op is None else op, cause, hint)
 
 
 def _short(point: Point) -> str:

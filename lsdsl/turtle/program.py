@@ -8,7 +8,7 @@ import numpy as np
 
 from lsdsl.errors import Location, LSystemError
 from lsdsl.grammar.drawing import OPERANDS, Command, Drawing, Op, Operand, Option
-from lsdsl.jit import kernel
+from lsdsl.jit import helper, kernel
 from lsdsl.rewrite.values import FLOAT
 from lsdsl.rewrite.word import Site, Word
 from lsdsl.scene.values import Color, Point
@@ -19,6 +19,7 @@ Array = Any
 NOTHING, OPTION, UNDRAWABLE = -1, -2, -3
 KINDS = list(Operand)
 NUMBER = KINDS.index(Operand.NUMBER)
+WIDEST = max(WIDTHS)  # the kernel may write this far past an op's own operands
 WIDTH_OF_OP = np.array(WIDTHS, np.uint8)
 SIZE_OF_KIND = np.array([SIZES[kind] for kind in KINDS], np.uint8)
 KINDS_OF_OP = np.array(
@@ -34,13 +35,12 @@ def meaning(drawing: Drawing, site: Site) -> Command | Option | None:
 
 
 class Program:
-    """Grows as `assemble` is called. `owners` gives the word's row behind each op."""
+    """Grows as `assemble` is called."""
 
     def __init__(self, word: Word, drawing: Drawing, names: Names) -> None:
         self.word, self.names = word, names
         self.meanings = [meaning(drawing, site) for site in word.alphabet.sites]
-        self.ops, self.owners = np.empty(0, np.uint8), np.empty(0, np.uint32)
-        self.operands = np.empty(0)
+        self.ops, self.operands = np.empty(0, np.uint8), np.empty(0)
         self._cursor = np.zeros(7, np.int64)
         # The numbers for each pooled value as each kind of operand, found when first needed.
         self._translations = np.full((len(word.pool.objects), len(KINDS), 3), np.nan)
@@ -53,16 +53,24 @@ class Program:
         op = self._sites[0]
         commands = op >= 0
         self.tally = np.bincount(op[commands], word.census[commands], len(Op)).astype(np.int64)
+        self._option_sizes = np.zeros(word.census[op == OPTION].sum(), np.int64)
         self._own_sizes = int(self.tally.sum()), int(self.tally @ WIDTH_OF_OP)
 
     def __len__(self) -> int:
         return int(self._cursor[OPS])
 
+    def owners(self) -> Array:
+        """The word's row behind each op."""
+        op = self._sites[0][self.word.sites]
+        sizes = (op >= 0).astype(np.int64)
+        sizes[op == OPTION] = self._option_sizes
+        return np.repeat(np.arange(len(op)), sizes)[: len(self)]
+
     def _describe_sites(self) -> tuple[Array, ...]:
         """For each site: its op, its arity, the arguments that it uses, its defaults, its sign."""
         count = len(self.meanings)
         op, used = np.full(count, NOTHING, np.int8), np.zeros(count, np.uint8)
-        defaults, sign = np.zeros((count, max(WIDTHS))), np.ones(count)
+        defaults, sign = np.zeros((count, WIDEST)), np.ones(count)
         for n, (site, command) in enumerate(
             zip(self.word.alphabet.sites, self.meanings, strict=True)
         ):
@@ -85,22 +93,21 @@ class Program:
         """Go on as far as the tape allows. `marks` has where each finished option's part ends."""
         word, doubles = self.word, len(tape) // 8
         self.ops = reserve(self.ops, self._own_sizes[0] + doubles)
-        self.owners = reserve(self.owners, len(self.ops))
-        self.operands = reserve(self.operands, self._own_sizes[1] + doubles)
+        self.operands = reserve(self.operands, self._own_sizes[1] + doubles + 2 * WIDEST)
         while stop := _assemble(
             (word.sites, word.values, word.kinds),
             self._sites,
             self._translations,
             np.frombuffer(tape) if doubles else np.empty(0),
             marks,
-            (self.ops, self.owners, self.operands, self.tally),
+            (self.ops, self.operands, self.tally, self._option_sizes),
             self._cursor,
         ):
             row = int(self._cursor[ROW])
             try:
                 self._resolve(stop, self.meanings[word.sites[row]])
             except LSystemError as error:
-                raise self.error(row, error.cause, error.hint) from None
+                raise self._error(row, error.cause, error.hint) from None
 
     def _resolve(self, stop: int, command: Any) -> None:
         if stop == NOT_FINITE:
@@ -120,17 +127,26 @@ class Program:
         option = self.meanings[site]
         return (isinstance(option, Option) and option.where) or self.word.alphabet.sites[site].where
 
-    def error(self, row: int, cause: str, hint: str | None = None) -> LSystemError:
+    def error(self, op: int, cause: str, hint: str | None = None) -> LSystemError:
+        return self._error(int(self.owners()[op]), cause, hint)
+
+    def _error(self, row: int, cause: str, hint: str | None = None) -> LSystemError:
         return LSystemError(f"{cause} (drawing {self.word.describe(row)})", self.where(row), hint)
 
 
-def reserve(array: Array, size: int) -> Array:
+def reserve(array: Array, size: int, zeroed: bool = False) -> Array:
     """The array, or a copy with room for `size` rows. Room doubles, to keep time linear."""
     if size <= len(array):
         return array
-    larger = np.empty((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
+    make = np.zeros if zeroed else np.empty
+    larger = make((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
     larger[: len(array)] = array
     return larger
+
+
+@helper
+def _plain(values: Array, kinds: Array, at: int) -> bool:
+    return kinds[np.uint64(at)] <= FLOAT and math.isfinite(values[np.uint64(at)])
 
 
 @kernel
@@ -145,7 +161,7 @@ def _assemble(
 ) -> int:
     sites, values, kinds = word
     op_of, arity, used, defaults, sign = site_tables
-    ops, owners, operands, tally = out
+    ops, operands, tally, option_sizes = out
     row, offset, mark, position = cursor[ROW], cursor[OFFSET], cursor[MARK], cursor[TAPE]
     written, slot, one = np.uint64(cursor[OPS]), np.uint64(cursor[OPERAND_COUNT]), np.uint64(1)
     stop = DONE
@@ -153,38 +169,44 @@ def _assemble(
         site = np.uint32(sites[np.uint64(row)])
         op = op_of[site]
         if op >= 0:
-            width, filled = WIDTH_OF_OP[np.uint8(op)], np.uint64(0)
-            for argument in range(used[site]):
-                value, kind = values[offset + argument], KINDS_OF_OP[op, argument]
-                if kinds[offset + argument] <= FLOAT:
-                    operands[slot + filled] = value
-                    filled += one
-                    known = kind == NUMBER and math.isfinite(value)
-                else:
-                    for part in range(SIZE_OF_KIND[kind]):
-                        operands[slot + filled] = translations[int(value), kind, part]
-                        filled += one
-                    known = not math.isnan(operands[slot + filled - one])
-                if not known:
-                    stop, cursor[ARGUMENT] = UNTRANSLATED, argument
+            width, given, filled = WIDTH_OF_OP[np.uint8(op)], used[site], np.uint64(0)
+            if width <= 1 and not given:  # the usual cases first, for speed
+                operands[slot] = defaults[site, 0]
+            elif width == 1 and KINDS_OF_OP[op, 0] == NUMBER and _plain(values, kinds, offset):
+                operands[slot] = values[np.uint64(offset)]
+            else:
+                for argument in range(given):
+                    value, kind = values[offset + argument], KINDS_OF_OP[op, argument]
+                    if kind == NUMBER and _plain(values, kinds, offset + argument):
+                        operands[slot + filled] = value
+                    elif kinds[offset + argument] <= FLOAT or math.isnan(
+                        translations[int(value), kind, 0]
+                    ):
+                        stop, cursor[ARGUMENT] = UNTRANSLATED, argument
+                        break
+                    else:
+                        for part in range(3):
+                            operands[slot + filled + np.uint64(part)] = translations[
+                                int(value), kind, part
+                            ]
+                    filled += SIZE_OF_KIND[kind]
+                if stop:
                     break
-            if stop:
-                break
-            while filled < width:
-                operands[slot + filled] = defaults[site, filled]
-                filled += one
-            if width:
-                operands[slot] *= sign[site]
-            ops[written], owners[written] = op, row
+                for part in range(WIDEST):
+                    if part >= filled:
+                        operands[slot + np.uint64(part)] = defaults[site, part]
+            operands[slot] *= sign[site]
+            ops[written] = op
             written += one
             slot += width
         elif op == OPTION:
             end = marks[mark] // 8 if mark < len(marks) else len(tape)
             while position < end:
                 code = np.uint8(tape[position])
-                ops[written], owners[written] = code, row
+                ops[written] = code
                 written += one
                 tally[code] += 1
+                option_sizes[mark] += 1
                 for position in range(position + 1, position + 1 + WIDTH_OF_OP[code]):  # noqa: B020
                     operands[slot] = tape[position]
                     slot += one

@@ -30,7 +30,7 @@ class Sheet:
 
     def reserve(self, sizes: Sequence[int]) -> None:
         self.tables = tuple(
-            tuple(reserve(array, size) for array in table)
+            tuple(reserve(array, size, zeroed=array is table[-1]) for array in table)
             for table, size in zip(self.tables, sizes, strict=True)
         )
 
