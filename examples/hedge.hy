@@ -5,14 +5,14 @@
   (read-wavefront "leaf.obj")
   (assign-texture "branching" "bark.png")
   (set-ground)
-  (set-camera :azimuth 24 :elevation 17)
+  (set-camera :azimuth 28 :elevation 15)
   (add-hull "hedge" (hull-box #(-42 0.5 20) #(42 18 35)))
   (add-hull "ball" (hull-sphere #(-32 48 -8) 14))
   (add-hull "cone" (hull-cone #(10 4 -14) 18 #(10 66 -14)) (hull-plane #(0 4 0) #(0 1 0)))
   (iteration-count 6)
   (set-axiom ([ move(#(-36 0 27)) 7 Shrub ]
-              [ move(#(-32 0 -8)) !(2.2) F(2) !(1.4) F(30) !(1.2) F(16) 34 Shoot("ball") ]
-              [ move(#(10 0 -14)) !(1.2) F(5) 30 Rung(0.6) !(0.3) 40 Rung(0.77) ]))
+              [ move(#(-32 0 -8)) !(2.2) F(2) !(1.4) F(30) !(1.2) F(16) 36 Shoot("ball") ]
+              [ move(#(10 0 -14)) !(1.2) F(5) 30 Rung(0.6) !(0.3) 44 Rung(0.7) ]))
   (add-macro (Shrub -> [ !(0.7) F(4) 8 Shoot("hedge") F(9) 8 Shoot("hedge") ] +(90) f(12) -(90)))
   (add-macro (Rung(s) -> F(s) Shoot("cone")))
 
