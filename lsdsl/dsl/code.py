@@ -3,7 +3,7 @@
 import ast
 import dis
 import linecache
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from types import CellType, FunctionType, ModuleType
 from typing import Any
 
@@ -26,19 +26,57 @@ NEED_A_FUNCTION = {"None", "True", "False", "global", "nonlocal", "return", "set
 LITERALS: dict[type, Callable[[Any], Any]] = {Integer: int, Float: float, String: str}
 LITERALS[Keyword] = lambda keyword: Keyword(keyword.name, from_parser=True)
 
+KEPT = 500
+_compiled: dict[Hashable, tuple[Any, ...]] = {}
+
 
 def compile_expression(model: Any, parameters: Collection[str]) -> Expression:
     where = location(model)
     if type(model) in LITERALS:
         return constant(LITERALS[type(model)](model), where)
-    body, cells = _compile([model], parameters, model.origin, where)
-    used = used_parameters(body, parameters)
-    function = _function(body, used, model.origin, cells, where)
-    tree = body[0].value if len(body) == 1 and isinstance(body[0], ast.Return) else None
+    form, key = model.origin, _key(model, parameters)
+    if compiled := _compiled.get(key):
+        code, closure, used, tree = compiled
+        function = FunctionType(code, form.globals, closure=closure)
+    else:
+        body, cells = _compile([model], parameters, form, where)
+        used = used_parameters(body, parameters)
+        function = _function(body, used, form, cells, where)
+        tree = body[0].value if len(body) == 1 and isinstance(body[0], ast.Return) else None
+        if len(_compiled) >= KEPT:
+            _compiled.clear()
+        if key:
+            _compiled[key] = function.__code__, function.__closure__, used, tree
     expression = Expression(function, used, tree, where)
     if tree:
         _check_names(expression, parameters)
     return expression
+
+
+def _key(model: Any, parameters: Collection[str]) -> Hashable:
+    """All that an expression's code depends on, or None if that includes the user's own macros or
+    local variables. Most expressions come back unchanged when a plant is edited."""
+    form, parts = model.origin, list(walk(model))
+    macros = form.globals.get("_hy_macros", {})
+    for part in parts:
+        if type(part) is Symbol:
+            name, origin = hy.mangle(part) if part.strip(".") else ".", part.origin
+            local = name in origin.cells or origin.globals is not form.globals
+            if (
+                local
+                or name in (".", "nonlocal")
+                or (name in macros and not _is_ours(macros[name]))
+            ):
+                return None
+        elif type(part) not in (Call, List, *LITERALS):
+            return None
+    shapes = (len(each) if isinstance(each, tuple) else repr(each) for each in parts)
+    places = ((type(each), each.start_line, each.start_column) for each in parts)
+    return None if form.local_macros else (form.file, tuple(parameters), *shapes, *places)
+
+
+def _is_ours(macro: Any) -> bool:
+    return bool(macro.__globals__.get("__name__") == "lsdsl.dsl.macros")
 
 
 def compile_option(models: Sequence[Any], parameters: Sequence[str], form: Form) -> FunctionType:

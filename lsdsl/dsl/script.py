@@ -2,6 +2,7 @@
 
 import itertools
 import linecache
+import re
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -11,15 +12,18 @@ from typing import Any
 
 import hy
 from hy.compiler import hy_compile
-from hy.models import Sequence
+from hy.models import Sequence, Symbol
 from hy.reader.exceptions import PrematureEndOfInput
-from hy.reader.hy_reader import HyReader
+from hy.reader.hy_reader import HyReader, as_identifier
 
 from lsdsl import files
 from lsdsl.blame import blame
 from lsdsl.dsl.traps import COMMA_HINT
 from lsdsl.errors import Location, LSystemError
 from lsdsl.rewrite import chance
+
+SPACES = " \t\n\r\f\v"
+PLAIN_NAME = re.compile(r"(?!(?i:inf|nan|j))[A-Za-z][A-Za-z0-9-]*|[-+*/<>=?]+")
 
 _numbers = itertools.count(1)
 
@@ -28,15 +32,26 @@ class Reader(HyReader):
     """Hy's reader copies a whole form for each pair of parentheses around it. This one does not."""
 
     def fill_pos(self, model: Any, start: tuple[int, int]) -> Any:
-        if isinstance(model, Sequence) and all(vars(each).get("reader") for each in model):
+        if not isinstance(model, Sequence) or all(vars(each).get("reader") for each in model):
             model.start_line, model.start_column = start
             model.end_line, model.end_column = self.pos
             return model
         return super().fill_pos(model, start)
 
+    def read_default(self, key: str) -> Any:
+        """A plain name need not be tried as three kinds of number."""
+        text = key
+        while (char := self.peekc()) and char not in self.ends_ident and char not in SPACES:
+            text += self.getc()
+        if self.peek_and_getc('"'):
+            return self.prefixed_string('"', text)
+        if PLAIN_NAME.fullmatch(text):
+            return Symbol(text, from_parser=True)
+        return as_identifier(text, reader=self)
+
     def slurp_space(self) -> str:
         space = ""
-        while (char := self.peekc()) and char in " \t\n\r\f\v":
+        while (char := self.peekc()) and char in SPACES:
             space += self.getc()
         return space
 

@@ -1,5 +1,6 @@
 """The user's variables, functions and macros at one moment."""
 
+from types import BuiltinFunctionType, FunctionType
 from typing import Any
 
 import hy
@@ -51,6 +52,8 @@ def _is_history(name: str) -> bool:
 
 
 def _content(value: Any, depth: int) -> Any:
+    if type(value) in (FunctionType, BuiltinFunctionType):
+        return id(value)
     if isinstance(value, int | float | str):
         return type(value), value if value == value else None
     if depth and isinstance(value, dict | list | set | tuple):

@@ -159,4 +159,4 @@ def _wrapped(message: str, width: int) -> str:
     ]
     # VTK takes text with two dollar signs, or with a bar, for a formula.
     text = "\n".join(f" {line} " for line in ["", *lines[:MOST_LINES], ""])
-    return text.replace("$", "\\$").replace("|", "\\|")
+    return text.replace("$", "\\$").replace("|", "¦")

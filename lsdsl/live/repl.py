@@ -1,6 +1,5 @@
 """`lsdsl repl`: Hy's REPL with the vocabulary loaded, and a file's plant if one is named."""
 
-import gc
 import sys
 from collections.abc import Mapping
 from functools import partial
@@ -44,9 +43,7 @@ class _Opener(ScriptHost):
 def repl(
     file: Path | None, steps: int | None, seed: int | None, parameters: Mapping[str, Any]
 ) -> None:
-    console = start(file, Knobs(steps, seed, parameters))
-    gc.freeze()  # or else going through the libraries' objects would stall a redraw now and then
-    console.run()
+    start(file, Knobs(steps, seed, parameters)).run()
 
 
 def start(file: Path | None, knobs: Knobs) -> Any:

@@ -1,9 +1,11 @@
 """A plant in a window, with its sliders and keys."""
 
+import gc
 import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -48,6 +50,13 @@ def show_and_wait(plant: Plant) -> None:
             time.sleep(PAUSE)
     finally:
         viewer.close()
+
+
+@cache
+def _set_libraries_aside() -> None:
+    """Once they are all imported. Collecting among their objects would stall a redraw for long."""
+    gc.freeze()
+    gc.set_threshold(20_000)  # more objects than a redraw makes, so most are gone by then
 
 
 class Viewer:
@@ -114,12 +123,13 @@ class Viewer:
         from lsdsl.live.controls import Controls
         from lsdsl.view.window import Window
 
-        if self.window:
-            self.window.process_events()
+        if self.window:  # it may have been closed; and its picture is about to go
+            self.window.process_events(smooth=False)
         if self.window is None or self.window.closed:
             title = f"lsdsl: {self._name}" if self._name else "lsdsl"
             self.window = Window(title, Shot(self._picture["size"]), margin=WIDTH)
             self._controls = Controls(self.window, KEYS)
+            _set_libraries_aside()
         return self.window
 
     def _fill_panel(self) -> None:

@@ -1,6 +1,5 @@
 """`lsdsl show`: a window that follows a file, and whatever that file read."""
 
-import gc
 import sys
 import time
 from collections.abc import Iterable, Mapping
@@ -37,7 +36,6 @@ def watch(
         raise LSystemError("there is no display to open a window on", hint=hint)
     follower = Follower(file, Knobs(steps, seed, parameters), picture_arguments)
     follower.reload()
-    gc.freeze()  # or else going through the libraries' objects would stall a redraw now and then
     print(f"Watching {file}. Close the window or press Ctrl-C to stop.", flush=True)
     while follower.viewer.attend():
         if follower.files.settled_change():

@@ -114,14 +114,14 @@ class Window:
             self._smoothing.draw_smooth()
             return read_pixels(self._window).crop((0, 0, *self._view_size()))
 
-    def process_events(self) -> None:
+    def process_events(self, smooth: bool = True) -> None:
         """Handle whatever the user has done since the last call, without waiting."""
         with self._inside_vtk():
             if self.closed or self._depth > 1:
                 return
             self._interactor.ProcessEvents()
             self.closed = self.closed or bool(self._interactor.GetDone())
-            if not self.closed and self._smoothing.due:
+            if smooth and not self.closed and self._smoothing.due:
                 self._smoothing.draw_smooth()
 
     def wait(self) -> None:

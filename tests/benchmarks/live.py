@@ -75,7 +75,8 @@ def _timed(window, edit) -> str:
         assert drawing, "nothing was drawn"
     for tag in tags:
         target.RemoveObserver(tag)
-    return f"{median(whole) * 1000:.0f} ms, of which ours {median(ours) * 1000:.0f} ms"
+    share = f"{median(ours) * 1000:.0f} ms (at best {min(ours) * 1000:.0f} ms)"
+    return f"{median(whole) * 1000:.0f} ms, of which ours {share}"
 
 
 def _megabytes() -> float:
