@@ -4,7 +4,7 @@ import imageio_ffmpeg
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from lsdsl.film.growth import Growth
 
@@ -66,6 +66,15 @@ def test_a_gif_and_an_mp4(system, tmp_path):
     assert first.shape == (60, 80, 3)
     assert (last != last[0, 0]).sum() > 2 * (first != first[0, 0]).sum()
     assert imageio_ffmpeg.count_frames_and_secs(tmp_path / "grow.mp4")[0] > 32
+
+
+def test_the_ground_stays_put_while_the_plant_grows(system, tmp_path):
+    body = "(set-ground) (set-axiom (A)) (add-rule (A -> F A))"
+    system(body).grow(2).save(tmp_path / "grow.gif", size=64)
+    with Image.open(tmp_path / "grow.gif") as film:
+        frames = [np.array(frame.convert("RGB")) for frame in ImageSequence.Iterator(film)]
+    assert np.array_equal(frames[0][:, :24], frames[-1][:, :24])
+    assert len(np.unique(frames[0][:, :24])) > 10
 
 
 def test_an_interrupted_film_leaves_the_old_one(system, tmp_path, monkeypatch):

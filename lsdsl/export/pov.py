@@ -9,14 +9,13 @@ from numpy.typing import ArrayLike
 
 from lsdsl.export.colors import Coat, is_cut_out, linear, solids
 from lsdsl.export.writing import rows, word, write_textures
-from lsdsl.scene.camera import Camera, background, frame, ground_disc, up_axis
+from lsdsl.scene.camera import SUN, Camera, background, frame, ground_disc, up_axis
 from lsdsl.scene.mesh import Mesh
 from lsdsl.scene.outline import outline
 from lsdsl.scene.parts import parts
 from lsdsl.scene.scene import Scene
 from lsdsl.scene.shot import Shot
 
-SUN = (-0.52, 0.72, 0.46)  # in the camera's axes: high over the viewer's left shoulder
 FILL = (0.6, 0.1, 0.8)
 
 HEADER = """\

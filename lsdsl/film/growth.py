@@ -9,7 +9,8 @@ from PIL import Image
 
 from lsdsl.film import encoding
 from lsdsl.progress import progress
-from lsdsl.scene.camera import background, frame_all
+from lsdsl.scene.camera import background, frame_all, ground_disc, up_axis
+from lsdsl.scene.outline import outline
 from lsdsl.scene.scene import Scene
 from lsdsl.scene.shot import Shot
 from lsdsl.system import Plant
@@ -63,7 +64,8 @@ def save_film(plant: Plant, path: Path, shot: Shot) -> None:
 
     growth = Growth(plant)
     camera = frame_all(growth.whole_steps, shot)
-    style = replace(plant.scene.style, background=background(plant.scene))
+    disc = ground_disc(outline(plant.scene), up_axis(plant.scene))
+    style = replace(plant.scene.style, background=background(plant.scene), ground_disc=disc)
     with Studio(draft=True) as studio, progress(f"Filming {path.name}", len(growth)) as report:
 
         def frames() -> Iterator[Image.Image]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from lsdsl import limits
+from lsdsl import limits, memory
 from lsdsl.grammar.rules import Production, Table
 from lsdsl.rewrite import kernels
 from lsdsl.rewrite.batch import Batch
@@ -101,8 +101,8 @@ class Rewriter:
             f"step {moment.step}{self.name and f' of table {self.name!r}'} would make {{}} modules"
         )
         limits.check("modules", modules, what, self.catalog.layouts[most[1]].where)
-        sites, identities = np.empty(modules, np.int32), np.empty(modules, np.uint64)
-        values, kinds = np.empty(slots), np.empty(slots, np.uint8)
+        sites, identities = memory.empty(modules, np.int32), memory.empty(modules, np.uint64)
+        values, kinds = memory.empty(slots), memory.empty(slots, np.uint8)
         return Word(word.alphabet, word.pool, sites, identities, values, kinds)
 
 

@@ -15,6 +15,7 @@ from lsdsl.scene.values import Color, Point
 PAPER = Color(240 / 255, 238 / 255, 231 / 255)
 SLATE = Color(38 / 255, 44 / 255, 52 / 255)
 
+SUN = (-0.52, 0.72, 0.46)  # in the camera's axes: high over the viewer's left shoulder
 LENS = 30.0  # degrees across the picture's longer side
 FILL = 0.92  # of the picture's width or height that the plant takes
 GROUND_ELEVATION = 6.0  # degrees; from the horizon a ground is only a line

@@ -73,6 +73,7 @@ class Style:
 
     background: Color | None = None
     ground: Color | None = None  # None: no ground
+    ground_disc: tuple[Floats, float] | None = None  # its centre and radius, as a film holds them
     sides: int | None = None  # of every tube
     sphere_sides: int | None = None
     bark: Texture | None = None

@@ -10,12 +10,13 @@ from lsdsl import limits
 from lsdsl.blame import blame
 from lsdsl.errors import LSystemError
 from lsdsl.grammar.drawing import Y_UP, Drawing, Frame, Op, Operand
+from lsdsl.memory import reserve
 from lsdsl.scene.mesh import Model
 from lsdsl.scene.scene import SPHERE, Scene
 from lsdsl.scene.values import Point
 from lsdsl.turtle import hulls, kernel
 from lsdsl.turtle import state as s
-from lsdsl.turtle.program import WIDTH_OF_OP, reserve
+from lsdsl.turtle.program import WIDTH_OF_OP
 from lsdsl.turtle.sheet import Sheet
 from lsdsl.turtle.tape import Names
 

@@ -9,6 +9,7 @@ import numpy as np
 from lsdsl.errors import Location, LSystemError
 from lsdsl.grammar.drawing import OPERANDS, Command, Drawing, Op, Operand, Option
 from lsdsl.jit import helper, kernel
+from lsdsl.memory import reserve
 from lsdsl.rewrite.values import FLOAT
 from lsdsl.rewrite.word import Site, Word
 from lsdsl.scene.values import Color, Point
@@ -132,16 +133,6 @@ class Program:
 
     def _error(self, row: int, cause: str, hint: str | None = None) -> LSystemError:
         return LSystemError(f"{cause} (drawing {self.word.describe(row)})", self.where(row), hint)
-
-
-def reserve(array: Array, size: int, zeroed: bool = False) -> Array:
-    """The array, or a copy with room for `size` rows. Room doubles, to keep time linear."""
-    if size <= len(array):
-        return array
-    make = np.zeros if zeroed else np.empty
-    larger = make((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
-    larger[: len(array)] = array
-    return larger
 
 
 @helper

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from lsdsl.memory import reserve
 from lsdsl.scene.scene import SPHERE, Instances, Polygons, Segments
 from lsdsl.turtle import kernel
-from lsdsl.turtle.program import reserve
 
 Array = Any
 

@@ -81,6 +81,8 @@ def image_texture(texture: Texture) -> tuple[Any, bool]:
         pixels = (pixels | np.array([0, 0, 0, 255], np.uint8)) * solid
     result = vtk_texture(pixels if cut_out else pixels[..., :3])
     result.MipmapOn()
+    # On software OpenGL, the anisotropic filter can take a minute over one leaf seen edge-on.
+    result.SetMaximumAnisotropicFiltering(1.0)
     return result, cut_out
 
 

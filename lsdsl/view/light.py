@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from lsdsl.scene.camera import Camera
+from lsdsl.scene.camera import SUN, Camera
 from lsdsl.scene.outline import Outline
 from lsdsl.scene.parts import Part
 from lsdsl.scene.scene import Floats
@@ -35,7 +35,7 @@ def sun_axes(camera: Camera, up: Floats) -> Floats:
     right, top, back = camera.axes
     if abs(right @ up) < 0.01 and top @ up > 0.5:
         top, back = up, np.cross(right, up)
-    sun = -0.52 * right + 0.72 * top + 0.46 * back
+    sun = np.dot(SUN, [right, top, back])
     sun /= np.linalg.norm(sun)
     across = np.cross(top, sun)
     across /= np.linalg.norm(across)

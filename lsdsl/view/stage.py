@@ -40,7 +40,7 @@ class Stage:
     def set(self, scene: Scene, camera: Camera) -> None:
         """Replace the contents, lit to look their best from `camera`."""
         drawn = skeleton(scene) if self._mode == "lines" else parts(scene)
-        shape, up = outline(scene), up_axis(scene)
+        shape, up, style = outline(scene), up_axis(scene), scene.style
         axes, diagram = sun_axes(camera, up), camera.half_height is not None and is_flat(scene)
         low, high = shape.box()
         to_cube, maps = np.eye(4, 3) / (float((high - low).max()) or 1.0), {}
@@ -58,8 +58,9 @@ class Stage:
         }
         actors = [self._actor(part, lighting, maps) for part in drawn]
         corners = list(itertools.product(*zip(low, high, strict=True)))
-        if scene.style.ground is not None and self._mode == "solid" and drawn:
-            ground, square = _ground(drawn, shape, up, axes[2], scene.style.ground)
+        if style.ground is not None and self._mode == "solid" and (drawn or style.ground_disc):
+            disc = style.ground_disc or ground_disc(shape, up)
+            ground, square = _ground(drawn, shape, up, axes[2], style.ground, disc)
             actors.append(ground)
             corners.extend(square)
         matrix = np.column_stack([to_cube, [0, 0, 0, 1]]).ravel().tolist()
@@ -119,10 +120,15 @@ class Stage:
 
 
 def _ground(
-    drawn: list[Part], shape: Outline, up: Floats, sun: Floats, color: Color
+    drawn: list[Part],
+    shape: Outline,
+    up: Floats,
+    sun: Floats,
+    color: Color,
+    disc: tuple[Floats, float],
 ) -> tuple[Any, Floats]:
     """The ground's actor, which must be drawn last as it fades out, and its corners."""
-    centre, radius = ground_disc(shape, up)
+    centre, radius = disc
     sides = 2 * radius * np.eye(3)[up == 0]
     corner = centre - sides.sum(axis=0) / 2
     height = max(float(shape.reach(up[None])[0] - centre @ up), 0.01 * radius)
