@@ -106,6 +106,7 @@ def test_a_prompt_beside_its_window(command, display, tmp_path):
     with terminal(command, tmp_path, display) as child:
         child.expect_exact("=> ")
         enter(child, "(defn early [] 70)")
+        enter(child, '(len "scratch")')
         if command == ["hy"]:
             enter(child, HEADER)
         assert enter(child, TREE).startswith("<Plant at step 2")
@@ -130,6 +131,8 @@ def test_a_prompt_beside_its_window(command, display, tmp_path):
         good = screen.plant()
         message = enter(child, "(add-rule (A -> F((/ 1 (- (early) 70)))))")
         assert "division by zero" in message and "Traceback" not in message
+        lowered = '(with [(hy.I.lsdsl/limits.raised {"triangles" 1000})]'
+        assert "triangles limit" in enter(child, f"{lowered} (iteration-count 7) (regrow))")
         child.sendline('(add-option F (print "drawing" "now") (hy.I.time.sleep 60))')
         child.expect_exact("drawing now")
         for _ in ("while it draws", "while it waits"):
@@ -154,7 +157,7 @@ def test_a_prompt_beside_its_window(command, display, tmp_path):
         child.expect(pexpect.EOF)
         assert child.wait() == 0
     grown = lsdsl.load(tmp_path / "tree.hy").grow().scene.segments.end
-    assert len(grown) == 14
+    assert len(grown) == 14 and "scratch" not in (tmp_path / "tree.hy").read_text()
     assert ends == str(grown.tolist()).replace(",", "")
     assert "(undo)" in (tmp_path / "history").read_text()
 

@@ -3,7 +3,7 @@
 import ast
 import dis
 import linecache
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from types import CellType, FunctionType, ModuleType
 from typing import Any
 
@@ -27,7 +27,7 @@ LITERALS: dict[type, Callable[[Any], Any]] = {Integer: int, Float: float, String
 LITERALS[Keyword] = lambda keyword: Keyword(keyword.name, from_parser=True)
 
 KEPT = 500
-_compiled: dict[Hashable, tuple[Any, ...]] = {}
+_compiled: dict[Any, tuple[Any, ...]] = {}
 
 
 def compile_expression(model: Any, parameters: Collection[str]) -> Expression:
@@ -53,7 +53,7 @@ def compile_expression(model: Any, parameters: Collection[str]) -> Expression:
     return expression
 
 
-def _key(model: Any, parameters: Collection[str]) -> Hashable:
+def _key(model: Any, parameters: Collection[str]) -> Any:
     """All that an expression's code depends on, or None if that includes the user's own macros or
     local variables. Most expressions come back unchanged when a plant is edited."""
     form, parts = model.origin, list(walk(model))

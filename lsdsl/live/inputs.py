@@ -46,6 +46,7 @@ class Input:
     file: str
     reader_macros: dict[str, Any]
     typed: bool = True  # or else read from a file
+    seen: bool = True  # or else it ran before lsdsl was imported, and its effects are unknown
     changed: set[str] = field(default_factory=set)  # the names that it bound or altered
     acts: list[Position] = field(default_factory=list)  # where it made, edited or saved a plant
     stop: Position = END  # where it failed
@@ -141,6 +142,8 @@ class Statement:
     @property
     def binds(self) -> set[str]:
         """The names that it defines or alters."""
+        if not self.input.seen:
+            return self.declares or set(self.symbols[1:] * (self.head in IMPORTS))
         if len(self.input.statements) == 1 and self in self.input.statements:
             return self.declares or self.input.changed
         if self.declares or self.head == "print":

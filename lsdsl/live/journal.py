@@ -148,6 +148,8 @@ def _is_definition(statement: Statement, acted: bool) -> bool:
         return bool(statement.system and statement.declares)
     if _is_plain_definition(statement):
         return True
+    if not statement.head:
+        return False
     if OUTPUT.intersection(names_in(statement.form)):
         return bool(statement.binds) and bool({*FUNCTIONS, "setv", "append"} & {*statement.symbols})
     return bool(statement.binds) or not statement.input.typed

@@ -27,7 +27,8 @@ def join(repl: Any) -> None:
     for (file, source), (_, following) in pairwise([*past, ("", "")]):
         journal.end()
         if not following.startswith(source):  # or else it was still being typed
-            journal.begin(source, file, typed=file.startswith("<")).changed |= names
+            entry = journal.begin(source, file, typed=file.startswith("<"))
+            entry.changed, entry.seen = set(names), not following
 
 
 class Prompt:
