@@ -37,6 +37,7 @@ class Layout:
     values: Array
     kinds: Array
     computed: list[Computed]
+    keeps_shape: bool  # it is the head again, with other arguments
     where: Location
 
 
@@ -97,7 +98,8 @@ class Catalog:
                     case _:
                         computed.append(Computed(argument, position, modules, slots))
         keys = self._keys(sites, production)
-        return Layout(sites, keys, sources, values, kinds, computed, production.where)
+        same = len(sites) == 1 and self.alphabet.sites[sites[0]][:2] == production.symbol
+        return Layout(sites, keys, sources, values, kinds, computed, same, production.where)
 
     def _keys(self, sites: Array, production: Production) -> Array:
         keys = np.empty(len(sites), np.uint64)

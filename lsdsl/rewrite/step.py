@@ -43,6 +43,8 @@ class Rewriter:
 
     def __init__(self, table: Table, catalog: Catalog, role: Array, name: str = "") -> None:
         self.catalog, self.role, self.name = catalog, role, name
+        # After a step that changes only arguments, as signals and ageing do, what was found holds.
+        self._same_shape: tuple[Word | None, Any] = None, None
         alphabet = catalog.alphabet
         by_symbol: dict[tuple[str, int], list[Rule]] = {}
         for production in table:
@@ -65,8 +67,12 @@ class Rewriter:
 
     def rewrite(self, word: Word, moment: Moment) -> Word | None:
         """The next word, or None if no production applies anywhere."""
-        rows, offsets, bounds = word.select(self.head_of_site, len(self.heads))
-        step = _Step(word, moment, rows, self.catalog, Neighbours(word, self.role))
+        if word is self._same_shape[0]:
+            survey = self._same_shape[1]
+        else:
+            survey = *word.select(self.head_of_site, len(self.heads)), Neighbours(word, self.role)
+        rows, offsets, bounds, neighbours = survey
+        step = _Step(word, moment, rows, self.catalog, neighbours)
         choices = np.full(len(rows), -1, np.int32)
         chosen: list[tuple[Batch, int]] = []
         for rules, first, last in zip(self.heads, bounds, bounds[1:], strict=False):
@@ -81,13 +87,15 @@ class Rewriter:
             return None
         new = self._allocate(word, uses, moment)
         landings = np.empty((2, len(rows)), np.int64)
-        plan = (self.fixed, self.head_of_site, bounds, choices, landings)
+        plan = (self.fixed, self.head_of_site, bounds.copy(), choices, landings)
         arity = word.alphabet.arity
         kernels.expand(
             arrays(word), arrays(new), arity, plan, self.catalog.arrays, moment.step or 0
         )
         for batch, number in chosen:
             _compute_arguments(batch, self.catalog.layouts[number], new, landings)
+        only_arguments = all(self.catalog.layouts[number].keeps_shape for _, number, _ in uses)
+        self._same_shape = (new, survey) if only_arguments else (None, None)
         return new
 
     def _allocate(self, word: Word, uses: list[Any], moment: Moment) -> Word:
@@ -149,7 +157,7 @@ class _Step:
         taken = None
         if rule.context:
             taken, named = self.neighbours.match(rule.context, self.selection.take(batch.members))
-            batch = batch.take(taken)
+            batch = batch if len(taken) == len(batch) else batch.take(taken)
             batch = replace(batch, offsets=(*batch.offsets, *named))
         if rule.production.guard and len(batch):
             holds = batch.test(rule.production.guard, self.dice["guard"])

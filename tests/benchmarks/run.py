@@ -128,7 +128,8 @@ def instancing():
 
 def starting():
     with tempfile.TemporaryDirectory() as folder:
-        render = [*LSDSL, "render", str(live.TREE), "-o", f"{folder}/tree.png"]
+        Path(folder, "tree.hy").write_text(live.TREE.replace("{angle}", "20"))
+        render = [*LSDSL, "render", f"{folder}/tree.hy", "-o", f"{folder}/tree.png"]
         sphere = (
             "import pyvista; p = pyvista.Plotter(off_screen=True, window_size=(1024, 1024)); "
             f"p.add_mesh(pyvista.Sphere()); p.screenshot({folder!r} + '/sphere.png')"
