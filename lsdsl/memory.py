@@ -12,16 +12,19 @@ from typing import Any
 
 import numpy as np
 
-LARGE = 8 << 20  # bytes
+LARGE = 4 << 20  # bytes
 STRIDE = 2 << 20  # mapped in one call, which holds a lock that other allocations need
-MADV_POPULATE_WRITE = 23
+MADV_NOHUGEPAGE, MADV_POPULATE_WRITE = 15, 23
 
 
 def empty(shape: int | tuple[int, ...], dtype: Any = np.float64) -> Any:
     """Like `np.empty`, for an array that is about to be written from start to end."""
     array = np.empty(shape, dtype)
     if array.nbytes >= LARGE and sys.platform == "linux":
-        threading.Thread(target=_map, args=(array,), daemon=True).start()
+        # NumPy asks for huge pages, which a virtual machine may take several times as long to map.
+        _advise(array, MADV_NOHUGEPAGE, 2 * array.nbytes)
+        mapping = array, MADV_POPULATE_WRITE, STRIDE
+        threading.Thread(target=_advise, args=mapping, daemon=True).start()
     return array
 
 
@@ -35,9 +38,8 @@ def reserve(array: Any, size: int, zeroed: bool = False) -> Any:
     return larger
 
 
-def _map(array: Any) -> None:
+def _advise(array: Any, advice: int, stride: int) -> None:
     madvise, end = ctypes.CDLL(None).madvise, array.ctypes.data + array.nbytes
-    for start in range(array.ctypes.data // mmap.PAGESIZE * mmap.PAGESIZE, end, STRIDE):
-        size = ctypes.c_size_t(min(STRIDE, end - start))
-        if madvise(ctypes.c_void_p(start), size, MADV_POPULATE_WRITE):
-            return  # a kernel before 5.14
+    for start in range(array.ctypes.data // mmap.PAGESIZE * mmap.PAGESIZE, end, stride):
+        if madvise(ctypes.c_void_p(start), ctypes.c_size_t(min(stride, end - start)), advice):
+            return  # an older Linux, which does not know this advice

@@ -59,14 +59,17 @@ class System:
             warn("this plant draws nothing", self._grammar.where, hint)
         return plant
 
-    def _derivation(self, steps: int | None, seed: int | None) -> Derivation:
+    def _derivation(
+        self, steps: int | None, seed: int | None, identified: bool = False
+    ) -> Derivation:
         if steps is not None and not (isinstance(steps, Integral) and steps >= 0):
             raise LSystemError(f"the steps must be a whole number from 0 up, not {steps!r}")
         if seed is not None and not isinstance(seed, Integral):
             raise LSystemError(f"the seed must be a whole number, not {seed!r}")
         grammar = self._grammar
         steps = grammar.steps if steps is None else int(steps)
-        return Derivation(grammar, steps, int((grammar.seed or 0) if seed is None else seed))
+        seed = (grammar.seed or 0) if seed is None else int(seed)
+        return Derivation(grammar, steps, seed, identified)
 
     def _trace(self, steps: int | None = None, seed: int | None = None) -> Iterator[str]:
         with limits.raised(self._limits):
@@ -76,8 +79,9 @@ class System:
     def _grow(
         self, steps: int | None, seed: int | None, names: Names | None = None
     ) -> tuple["Plant", Program]:
+        """A film gives `names`, to get programs that it can blend."""
         with limits.raised(self._limits):
-            derivation = self._derivation(steps, seed)
+            derivation = self._derivation(steps, seed, identified=names is not None)
             word, objects = derivation.last(), _Nursery(derivation.seed)
             find = objects.finder(self._grammar)
             scene, program = draw(word, self._grammar, derivation.drawing_moment, find, names)

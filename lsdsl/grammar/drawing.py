@@ -138,6 +138,9 @@ class Drawing:
     hulls: Mapping[str, Hull] = field(default_factory=dict)
     style: Style = field(default_factory=Style)
 
+    def meaning(self, name: str, arity: int) -> Command | Option | None:
+        return self.symbols.get((name, arity)) or self.symbols.get((name, None))
+
     @property
     def colors(self) -> tuple[Color, ...]:
         return self.palette or (WHITE if self.style.bark else BARK_BROWN,)

@@ -1,5 +1,6 @@
 """From the axiom through the schedule, word by word."""
 
+import ast
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
@@ -8,11 +9,21 @@ import numpy as np
 
 from lsdsl import limits
 from lsdsl.errors import LSystemError, unknown
+from lsdsl.grammar.drawing import Option
 from lsdsl.grammar.grammar import Grammar
-from lsdsl.grammar.rules import POP, PUSH, Alternative, Pattern, Production, Stage, templates
+from lsdsl.grammar.rules import (
+    POP,
+    PUSH,
+    Alternative,
+    Pattern,
+    Production,
+    Stage,
+    Successor,
+    templates,
+)
 from lsdsl.progress import progress
 from lsdsl.rewrite import kernels
-from lsdsl.rewrite.catalog import Catalog
+from lsdsl.rewrite.catalog import Catalog, repeats
 from lsdsl.rewrite.chance import Moment
 from lsdsl.rewrite.context import roles
 from lsdsl.rewrite.step import Rewriter, arrays
@@ -30,7 +41,10 @@ COUNTED_ALLOWED = 100
 class Derivation:
     """Iterating yields the axiom and then the word after each step."""
 
-    def __init__(self, grammar: Grammar, steps: int | None, seed: int) -> None:
+    def __init__(
+        self, grammar: Grammar, steps: int | None, seed: int, identified: bool = False
+    ) -> None:
+        """Modules get identities if they are asked for, or if anything may draw a number."""
         self.grammar, self.seed, self.finished = grammar, seed, 0
         self._steps, self._schedule = steps, _schedule(grammar, steps)
         self.total = sum(each.steps or 0 for each in self._schedule) if steps is None else steps
@@ -44,6 +58,7 @@ class Derivation:
         successors = [grammar.axiom, *(a.successor for p in productions for a in p.alternatives)]
         written = {id(each): each for successor in successors for each in templates(successor)}
         sites = [ROOT, *(Site(t.name, len(t.arguments), t.where) for t in written.values())]
+        self._identified = identified or _may_draw(grammar, productions, successors)
         alphabet = Alphabet(sites, grammar.notation)
         self._catalog = Catalog(alphabet, dict(zip(written, count(1), strict=False)), Pool())
         self._role = roles(alphabet, grammar.ignored)
@@ -83,7 +98,11 @@ class Derivation:
         catalog, axiom = self._catalog, self.grammar.axiom
         empty = np.empty(0), np.empty(0, np.uint8)
         root = Word(
-            catalog.alphabet, catalog.pool, np.zeros(1, np.int32), np.zeros(1, np.uint64), *empty
+            catalog.alphabet,
+            catalog.pool,
+            np.zeros(1, np.int32),
+            np.zeros(int(self._identified), np.uint64),
+            *empty,
         )
         where = next((each.where for each in templates(axiom)), self.grammar.where)
         production = Production(Pattern(ROOT.name), (Alternative(axiom),), where)
@@ -99,6 +118,25 @@ class Derivation:
         modules, slots = kernels.rip(arrays(new), new.alphabet.arity, self._rips, self._nesting)
         kept = new.sites[:modules], new.identities[:modules], new.values[:slots], new.kinds[:slots]
         return Word(new.alphabet, new.pool, *kept)
+
+
+def _may_draw(grammar: Grammar, productions: list[Production], successors: list[Successor]) -> bool:
+    """Only a choice, an option, or an expression that is more than arithmetic can."""
+    written = [template for successor in successors for template in templates(successor)]
+    expressions = [each.guard for each in productions if each.guard]
+    expressions += [argument for template in written for argument in template.arguments]
+    expressions += [repeat.count for successor in successors for repeat in repeats(successor)]
+    nodes = (node for each in expressions for node in ast.walk(each.tree or ast.Module([], [])))
+    return (
+        any(len(each.alternatives) > 1 or each.alternatives[0].weight for each in productions)
+        or any(
+            isinstance(grammar.drawing.meaning(t.name, len(t.arguments)), Option) for t in written
+        )
+        or any(
+            isinstance(node, ast.Call | ast.Attribute | ast.Subscript | ast.Module)
+            for node in nodes
+        )
+    )
 
 
 def _schedule(grammar: Grammar, steps: int | None) -> list[Stage]:

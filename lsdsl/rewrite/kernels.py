@@ -96,6 +96,7 @@ def expand(old: Array, new: Array, arity: Array, plan: Array, catalog: Array, st
     new_sites, new_identities, new_values, new_kinds = new
     fixed, head_of_site, cursors, choices, landings = plan
     module_bounds, slot_bounds, site_at, key_at, source_at, value_at, kind_at = catalog
+    identified = len(identities) > 0
     # Unsigned indices spare numba its checks for negative ones.
     offset, written, slot, one = np.uint64(0), np.uint64(0), np.uint64(0), np.uint64(1)
     for row in range(len(sites)):
@@ -108,19 +109,22 @@ def expand(old: Array, new: Array, arity: Array, plan: Array, catalog: Array, st
             landings[0, at], landings[1, at] = written, slot
         following = offset + np.uint64(arity[site])
         if successor < 0:
-            new_sites[written], new_identities[written] = site, identities[row]
+            new_sites[written] = site
+            if identified:
+                new_identities[written] = identities[row]
             written += one
             while offset < following:
                 new_values[slot], new_kinds[slot] = values[offset], kinds[offset]
                 slot += one
                 offset += one
             continue
-        parent = identities[row]
+        parent = identities[row] if identified else KEEPS_IDENTITY
         lineage = mix(parent + np.uint64(step + 1) * GOLDEN)
         for i in range(module_bounds[successor], module_bounds[successor + 1]):
-            key = key_at[i]
             new_sites[written] = site_at[i]
-            new_identities[written] = parent if key == KEEPS_IDENTITY else mix(lineage ^ key)
+            if identified:
+                key = key_at[i]
+                new_identities[written] = parent if key == KEEPS_IDENTITY else mix(lineage ^ key)
             written += one
         for i in range(slot_bounds[successor], slot_bounds[successor + 1]):
             if source_at[i] < 0:
@@ -145,7 +149,9 @@ def rip(word: Array, arity: Array, rips: Array, nesting: Array) -> tuple[int, in
         elif rips[site]:
             depth = 0
         if depth < 0:
-            sites[written], identities[written] = site, identities[row]
+            sites[written] = site
+            if len(identities):
+                identities[written] = identities[row]
             written += 1
             for source in range(offset, offset + arity[site]):
                 values[slot], kinds[slot] = values[source], kinds[source]

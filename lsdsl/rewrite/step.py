@@ -109,7 +109,8 @@ class Rewriter:
             f"step {moment.step}{self.name and f' of table {self.name!r}'} would make {{}} modules"
         )
         limits.check("modules", modules, what, self.catalog.layouts[most[1]].where)
-        sites, identities = memory.empty(modules, np.int32), memory.empty(modules, np.uint64)
+        sites = memory.empty(modules, np.int32)
+        identities = memory.empty(modules if len(word.identities) else 0, np.uint64)
         values, kinds = memory.empty(slots), memory.empty(slots, np.uint8)
         return Word(word.alphabet, word.pool, sites, identities, values, kinds)
 

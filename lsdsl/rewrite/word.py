@@ -45,7 +45,7 @@ class Word:
     alphabet: Alphabet
     pool: Pool
     sites: NDArray[np.int32]
-    identities: NDArray[np.uint64]
+    identities: NDArray[np.uint64]  # empty if nothing will need them
     values: NDArray[np.float64]  # the arguments of one module after another
     kinds: NDArray[np.uint8]
 

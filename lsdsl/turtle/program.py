@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from lsdsl.errors import Location, LSystemError
-from lsdsl.grammar.drawing import OPERANDS, Command, Drawing, Op, Operand, Option
+from lsdsl.grammar.drawing import OPERANDS, Drawing, Op, Operand, Option
 from lsdsl.jit import helper, kernel
 from lsdsl.memory import reserve
 from lsdsl.rewrite.values import FLOAT
-from lsdsl.rewrite.word import Site, Word
+from lsdsl.rewrite.word import Word
 from lsdsl.scene.values import Color, Point
 from lsdsl.turtle.tape import SIZES, WIDTHS, Names
 
@@ -31,16 +31,12 @@ ROW, OFFSET, MARK, TAPE, OPS, OPERAND_COUNT, ARGUMENT = range(7)
 DONE, UNTRANSLATED, NOT_FINITE, TOO_FEW = range(4)
 
 
-def meaning(drawing: Drawing, site: Site) -> Command | Option | None:
-    return drawing.symbols.get((site.name, site.arity)) or drawing.symbols.get((site.name, None))
-
-
 class Program:
     """Grows as `assemble` is called."""
 
     def __init__(self, word: Word, drawing: Drawing, names: Names) -> None:
         self.word, self.names = word, names
-        self.meanings = [meaning(drawing, site) for site in word.alphabet.sites]
+        self.meanings = [drawing.meaning(*site[:2]) for site in word.alphabet.sites]
         self.ops, self.operands = np.empty(0, np.uint8), np.empty(0)
         self._cursor = np.zeros(7, np.int64)
         # The numbers for each pooled value as each kind of operand, found when first needed.

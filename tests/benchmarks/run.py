@@ -69,7 +69,8 @@ def growing():
         ).coords
 
     weed = load("weed")
-    assert len(with_lsys()) == len(weed.grow().scene.segments)
+    lengths = np.linalg.norm(np.diff(with_lsys(), axis=1), axis=2)
+    assert np.isclose(lengths, 10).sum() == len(weed.grow().scene.segments)
     ours, theirs = best(weed.grow, with_lsys, rounds=3)
     yield "Derive and walk weed", f"{theirs / ours:.0f}x as fast as PyPI's lsys, which is 2D", ""
 
