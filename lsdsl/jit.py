@@ -10,7 +10,7 @@ from numba.core import event
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they can do without numba's reference counts, which are slow.
-OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -27,7 +27,7 @@ def helper(function: Function) -> Function:
 
     A kernel's cache does not notice an edit to a helper in another file: touch the kernel's too.
     """
-    options: Any = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
+    options: Any = {"no_cpython_wrapper": True, "forceinline": True}
     return cast(Function, numba.njit(function, **OPTIONS, **options))
 
 

@@ -109,9 +109,9 @@ class Rewriter:
             f"step {moment.step}{self.name and f' of table {self.name!r}'} would make {{}} modules"
         )
         limits.check("modules", modules, what, self.catalog.layouts[most[1]].where)
-        sites = memory.empty(modules, np.int32)
-        identities = memory.empty(modules if len(word.identities) else 0, np.uint64)
-        values, kinds = memory.empty(slots), memory.empty(slots, np.uint8)
+        sites = memory.empty((modules,), np.int32)
+        identities = memory.empty((modules if len(word.identities) else 0,), np.uint64)
+        values, kinds = memory.empty((slots,)), memory.empty((slots,), np.uint8)
         return Word(word.alphabet, word.pool, sites, identities, values, kinds)
 
 

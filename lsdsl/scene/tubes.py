@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from lsdsl import memory
 from lsdsl.jit import kernel
 from lsdsl.scene.mesh import Material, Mesh, Texture
 from lsdsl.scene.scene import Floats, Segments
@@ -35,10 +34,10 @@ class Tubes:
 
     def mesh(self, bark: Texture | None) -> Mesh:
         segments = self.segments
-        points, normals = (memory.empty((self.point_count, 3), np.float32) for _ in range(2))
-        colors = memory.empty((self.point_count, 3), np.uint8)
-        uvs = memory.empty((self.point_count if bark else 0, 2), np.float32)
-        triangles = memory.empty((self.triangle_count, 3), np.int32)
+        points, normals = (np.empty((self.point_count, 3), np.float32) for _ in range(2))
+        colors = np.empty((self.point_count, 3), np.uint8)
+        uvs = np.empty((self.point_count if bark else 0, 2), np.float32)
+        triangles = np.empty((self.triangle_count, 3), np.int32)
         # One copy of the image reaches halfway round the thickest branch, and is as large on all.
         tile_width = math.pi * float(segments.radius.max())
         tile_height = tile_width * (bark.pixels.shape[0] / bark.pixels.shape[1] if bark else 1)

@@ -113,18 +113,19 @@ def expressions():
 
 
 def instancing():
-    def peak(name, count, folder):
-        word = f'{count} [ \\((random 360)) +((random 180)) f(300) obj("{name}") ]'
-        path = Path(folder, "many.hy")
-        path.write_text(f'(l-system (read-wavefront "{name}.obj") (set-axiom ({word})))')
-        return peak_megabytes(f"lsdsl.load({str(path)!r}).grow().save({folder!r} + '/a.png')")
-
+    word = '100000 [ \\((random 360)) +((random 180)) f(300) obj("it") ]'
+    peaks = {}
     with tempfile.TemporaryDirectory() as folder:
-        for name in ("leaf", "fruit"):
-            triangles = run(*LSDSL, "info", f"{name}.obj").stdout.split("triangles")[1].split()[0]
-            more = peak(name, 100_000, folder) - peak(name, 50_000, folder)
-            figure = f"{more * 2**20 / 50_000:.0f} bytes for each from 50,000 up"
-            yield f"100,000 instances of {triangles} triangles on screen", figure, "by count alone"
+        script, picture = f"{folder}/many.hy", f"{folder}/many.png"
+        Path(script).write_text(f'(l-system (read-wavefront "it.obj") (set-axiom ({word})))')
+        for triangles in (20, 200):
+            rim = (f"v {np.cos(a)} {np.sin(a)} 0" for a in np.linspace(0, 6, triangles + 2))
+            face = " ".join(map(str, range(1, triangles + 3)))
+            Path(folder, "it.obj").write_text("\n".join([*rim, f"f {face}"]))
+            code = f"lsdsl.load({script!r}).grow().save({picture!r}, size=512)"
+            peaks[triangles] = peak_megabytes(code)
+    figure = "; ".join(f"peak {peak:.0f} MB at {n} triangles each" for n, peak in peaks.items())
+    yield "100,000 instances on screen", figure, "by count alone"
 
 
 def starting():
