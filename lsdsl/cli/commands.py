@@ -37,8 +37,8 @@ def render(
     Parameters
     ----------
     output
-        A picture (.png .jpg .webp .ppm), a film (.gif .mp4) or an export (.glb .obj .ply .stl .vtp
-        .pov .svg). May be given several times.
+        A picture (.png .jpg .webp .ppm), a film (.gif .mp4) or an export:
+        .glb .obj .ply .stl .vtp .pov .svg. May be given several times.
     seeds
         Several seeds, as 1-9: a contact sheet, or one file each if the output's name has {seed}.
     """
