@@ -286,6 +286,15 @@ def test_a_file_in_book_notation_takes_steps_and_says_what_it_does_not(prompt, t
     assert len(console.ends) == 27
 
 
+def test_a_plant_that_was_only_shown_says_how_to_get_one_to_edit(prompt):
+    console = prompt(None)
+    console("(.show (.grow (l-system (set-axiom (F)) (add-rule (F -> F F)))))")
+    console("(iteration-count 3)")
+    assert len(console.ends) == 8
+    for refused in ("(add-rule (F -> F))", '(save "tree.hy")'):
+        assert "with-graphics" in console(refused, fails=True)
+
+
 def test_a_file_may_make_its_system_in_a_function(prompt):
     console = prompt("(setv k 2) (defn make [] (l-system (set-length k) (set-axiom (F)))) (make)")
     console("(setv k 5)", "(add-rule (F -> F F))")

@@ -28,6 +28,10 @@ class Bindings:
         keys = now.keys() | self._contents.keys()
         return {k.removeprefix(MACRO) for k in keys if now.get(k) != self._contents.get(k)}
 
+    def rebound(self) -> set[str]:
+        """Those of the changed names that were already there."""
+        return self.changed() & self.names
+
     def forget(self, kind: type) -> "Bindings":
         """Let go of the values of a kind, which then cannot be restored."""
         self.values = {n: each for n, each in self.values.items() if not isinstance(each, kind)}

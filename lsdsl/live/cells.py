@@ -12,10 +12,11 @@ from lsdsl import vocabulary
 from lsdsl.dsl.script import Reader, explain
 from lsdsl.errors import Location, LSystemError
 from lsdsl.live.desk import Desk
-from lsdsl.live.editor import Editor, Version
+from lsdsl.live.editor import Editor
 from lsdsl.live.knobs import Knobs
 from lsdsl.live.notebook import in_notebook
 from lsdsl.live.session import session
+from lsdsl.live.version import Version
 from lsdsl.live.waiting import PAUSE
 from lsdsl.system import Plant
 

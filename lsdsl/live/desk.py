@@ -4,8 +4,9 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from lsdsl.live.editor import Editor, Version
+from lsdsl.live.editor import Editor
 from lsdsl.live.session import NO_DISPLAY
+from lsdsl.live.version import Version
 from lsdsl.system import Plant
 from lsdsl.view.display import has_display
 

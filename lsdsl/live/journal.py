@@ -36,6 +36,11 @@ class Program:
     def plant(self) -> list[Statement]:
         return [*(self.body if self.body is not None else filter(None, [self.base])), *self.edits]
 
+    @property
+    def needs(self) -> set[str]:
+        """The names that the plant may depend on."""
+        return self.reach(self.plant)
+
     def reach(self, statements: Iterable[Statement]) -> set[str]:
         """The names that some statements may depend on."""
         names = {name for each in statements for name in each.symbols}

@@ -12,11 +12,12 @@ import lsdsl
 from lsdsl import files
 from lsdsl.dsl.draft import Draft
 from lsdsl.hosting import ScriptHost
-from lsdsl.live.editor import Editor, Version
+from lsdsl.live.editor import Editor
 from lsdsl.live.inputs import Mark
 from lsdsl.live.journal import Recipe
 from lsdsl.live.knobs import Knobs
 from lsdsl.live.prompt import Prompt
+from lsdsl.live.version import Version
 from lsdsl.system import System
 
 BANNER = f"""lsdsl {lsdsl.__version__} on Hy {hy.__version__}. Tab completes, and Ctrl-D leaves.
@@ -67,7 +68,7 @@ def _open_script(file: Path, opener: _Opener) -> None:
     opener.execute(file)
     opener.check_overrides(file)
     editor.journal.end()
-    editor.parameters = opener.parameters
+    editor.workspace.parameters = opener.parameters
     if opener.system and opener.draft:
         recipe = Recipe(opener.draft, opener.defined)
         editor.commit(Version(opener.system, editor.knobs, opener.draft, recipe))

@@ -1,14 +1,15 @@
 """`(save "tree.hy")`: write the script, and see that it grows the plant before trusting it."""
 
 import io
+import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import redirect_stdout
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+import hy
 import numpy as np
 
 from lsdsl import files
@@ -16,13 +17,12 @@ from lsdsl.blame import caller
 from lsdsl.errors import LSystemError
 from lsdsl.live.inputs import IMPORTS
 from lsdsl.live.journal import Program
+from lsdsl.live.version import Version
+from lsdsl.live.workspace import Workspace
 from lsdsl.live.writing import Writer
 from lsdsl.loading import load
 from lsdsl.scene.scene import Scene
 from lsdsl.system import Plant
-
-if TYPE_CHECKING:
-    from lsdsl.live.editor import Version
 
 
 def unused(path: Path) -> Path:
@@ -31,15 +31,25 @@ def unused(path: Path) -> Path:
     return next(each for each in numbered if not (each.exists() or each.is_symlink()))
 
 
-def save_script(
-    path: Path, program: Program, version: "Version", foreign: set[str], plant: Plant
-) -> None:
+def save_script(path: Path, workspace: Workspace, version: Version, plant: Plant) -> None:
+    if version.recipe is None:
+        cause = f"'s text is {version.file}" if version.file else " is not from with-graphics"
+        raise LSystemError(f"cannot write {path}: this plant{cause}", caller())
     if not path.parent.is_dir():
         raise LSystemError(f"cannot write {path}: there is no folder {path.parent}", caller())
-    writer = Writer(version, foreign, path.parent.resolve())
+    names, pending = workspace.redefined(version)
+    writer = Writer(version, workspace.journal.foreign, path.parent.resolve())
+    _write_checked(path, writer, workspace.program(version, without=pending), plant)
+    if names:
+        listed = ", ".join(sorted(map(hy.unmangle, names)))
+        note = f"{path} has the old {listed}, as the plant does. To use the new, (regrow) first."
+        print(note, file=sys.stderr)
+
+
+def _write_checked(path: Path, writer: Writer, program: Program, plant: Plant) -> None:
     # A definition that the plant has no use for must not spoil its script.
-    reach = program.reach(program.plant)
-    needed = [each for each in program.definitions if each.binds & reach or each.head in IMPORTS]
+    needs = program.needs
+    needed = [each for each in program.definitions if each.binds & needs or each.head in IMPORTS]
     texts = [writer.script(program), writer.script(replace(program, definitions=needed))]
     for text in dict.fromkeys(texts):
         if not (fault := _fault(text, path, plant)):

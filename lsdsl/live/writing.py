@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import hy
 import numpy as np
@@ -19,10 +19,8 @@ from lsdsl.dsl.capture import walk
 from lsdsl.hosting import plain_name
 from lsdsl.live.inputs import FUNCTIONS, IMPORTS, VARIABLES, Statement, head
 from lsdsl.live.journal import Program
+from lsdsl.live.version import Version
 from lsdsl.scene.values import Color, Point
-
-if TYPE_CHECKING:
-    from lsdsl.live.editor import Version
 
 HEADER = "(require lsdsl *)\n(import lsdsl *)"
 AS_TYPED = "(with [(hy.I.lsdsl/live/replay.as-typed)]"
@@ -37,7 +35,7 @@ Patch = tuple[int, int, str]  # from, to, and the new text
 
 
 class Writer:
-    def __init__(self, version: "Version", foreign: set[str], folder: Path) -> None:
+    def __init__(self, version: Version, foreign: set[str], folder: Path) -> None:
         self._version, self._foreign, self._folder = version, foreign, folder
         self._values = version.bindings.values
 
@@ -144,7 +142,7 @@ class Writer:
     def _from_elsewhere(self, program: Program, definitions: list[Statement]) -> Iterator[str]:
         """What the plant uses, but no form here defined: it came from a Python cell, say."""
         defined = {name for each in [*definitions, *program.plant] for name in each.binds}
-        pending, seen = sorted(program.reach(program.plant)), {"hy", *defined}
+        pending, seen = sorted(program.needs), {"hy", *defined}
         for name in pending:
             value = self._values.get(name)
             if name in seen or name not in self._values or value is vocabulary.NAMES.get(name):

@@ -1,0 +1,58 @@
+"""One state of the current plant: what `(undo)` returns to, and what a script is written from."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from lsdsl.dsl.draft import Draft
+from lsdsl.hosting import Parameter, system_of
+from lsdsl.live.bindings import Bindings
+from lsdsl.live.inputs import START, Mark
+from lsdsl.live.journal import Recipe
+from lsdsl.live.knobs import Knobs
+from lsdsl.system import Plant, System
+
+
+@dataclass(frozen=True)
+class Version:
+    """All that it takes to grow a plant again. It holds no plant."""
+
+    system: System
+    knobs: Knobs
+    draft: Draft | None = None  # None, with no recipe either, if this session did not define it
+    recipe: Recipe | None = None
+    reload: Callable[[], System] | None = None  # for such a one
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    moment: Mark = START
+    bindings: Bindings = Bindings({})  # noqa: RUF009 (never changed)
+
+    @property
+    def file(self) -> str | None:
+        """The file that the system was read from, unless it was typed."""
+        name = self.system._grammar.where.file
+        return None if name.startswith("<") else name
+
+    def grow(self) -> Plant:
+        return self.system.grow(self.knobs.steps, self.knobs.seed)
+
+    def blank(self) -> Draft:
+        """A draft to edit. Its steps and seed are unset, so that setting them shows."""
+        draft = self.draft or Draft(self.system._grammar.where)
+        return replace(draft, steps=None, seed=None)
+
+    def accepts(self, edited: Draft) -> bool:
+        """Without a draft of its own, it takes only steps and a seed."""
+        rest = replace(edited, steps=None, seed=None, live=False)
+        return self.draft is not None or rest == self.blank()
+
+    def with_edits(self, edited: Draft, marks: Sequence[Mark]) -> "Version":
+        """Steps or a seed that were typed win over flags and sliders."""
+        typed: Any = {n: v for n in ("steps", "seed") if (v := getattr(edited, n)) is not None}
+        if self.draft is None or self.recipe is None:
+            return replace(self, knobs=replace(self.knobs, **typed))
+        draft = replace(edited, **{"steps": self.draft.steps, "seed": self.draft.seed} | typed)
+        recipe = replace(self.recipe, edited=(*self.recipe.edited, *marks))
+        knobs = replace(self.knobs, **dict.fromkeys(typed))  # type: ignore[arg-type]
+        system = system_of(draft)
+        system._grammar  # noqa: B018 (compiling drops the rules that were replaced)
+        return replace(self, system=system, knobs=knobs, draft=draft, recipe=recipe)

@@ -1,0 +1,92 @@
+"""The user's functions, variables and parameters, brought up to date or taken back for a plant."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from types import ModuleType
+from typing import Any
+
+import hy
+
+from lsdsl.hosting import Parameter, declare, system_of
+from lsdsl.live import replay
+from lsdsl.live.bindings import Bindings
+from lsdsl.live.inputs import Statement
+from lsdsl.live.journal import Journal, Program
+from lsdsl.live.knobs import Knobs
+from lsdsl.live.version import Version
+from lsdsl.system import Plant
+
+
+class Workspace:
+    def __init__(self, module: ModuleType) -> None:
+        self.module, self.journal = module, Journal(vars(module))
+        self.parameters: dict[str, Parameter] = {}
+
+    def declare(
+        self, knobs: Knobs, name: str, default: Any, span: tuple[float, float] | None
+    ) -> Any:
+        self.parameters[name] = declare(name, default, span, knobs.parameters)
+        return self.parameters[name].value
+
+    def stamped(self, version: Version) -> Version:
+        """The version, with the names as they are now."""
+        bindings = Bindings(vars(self.module)).forget(Plant)
+        parameters = dict(self.parameters)
+        return replace(version, parameters=parameters, moment=self.journal.now(), bindings=bindings)
+
+    def program(self, version: Version, without: Iterable[Statement] = ()) -> Program:
+        assert version.recipe and version.draft
+        return self.journal.program(version.recipe, version.draft, set(without))
+
+    def is_stale(self, version: Version) -> bool:
+        """Whether a name that the version's forms now reach has been bound again."""
+        if not (version.recipe and (rebound := version.bindings.rebound())):
+            return False
+        return bool(rebound & self.program(version).needs)
+
+    def redefined(self, version: Version) -> tuple[set[str], set[Statement]]:
+        """The names that a version grew with and that have changed since, and what changed them."""
+        if version.recipe is None:
+            return set(), set()
+        later = self.journal.definitions(version.moment)
+        names = self.program(version, without=later).needs & version.bindings.rebound()
+        return names, {each for each in later if each.binds & names}
+
+    def take_back(self, version: Version) -> None:
+        """Give the names that a version grew with the values that they had."""
+        names, statements = self.redefined(version)
+        self.journal.withdrawn |= statements
+        version.bindings.restore(names)
+        self.parameters |= version.parameters
+        if altered := names & version.bindings.changed():  # in place, as a list may be
+            definitions = self.program(version).following(altered)
+            replay.redefine(definitions, self.module, partial(self.declare, version.knobs))
+
+    def rebuilt(self, version: Version, sliders: Iterable[str]) -> Version:
+        """Run the definition and the edits again, so that settings follow their variables too."""
+        assert version.recipe
+        knobs, moved = version.knobs, set(map(hy.mangle, sliders))
+        for each in self.journal.definitions(version.moment):
+            for name in (n for n in self.parameters if each.declares == {hy.mangle(n)}):
+                if each.head == "setv":  # setting a parameter's variable is moving its slider
+                    self.journal.withdrawn.add(each)
+                    if hy.mangle(name) not in moved:
+                        knobs = knobs.with_value(name, vars(self.module)[hy.mangle(name)])
+                moved |= each.declares
+        program, parameter = self.program(version), partial(self.declare, knobs)
+        replay.redefine(program.following(moved), self.module, parameter)
+        draft = replay.rebuild(program, version.recipe.original, self.module, parameter)
+        return replace(version, system=system_of(draft), draft=draft, knobs=knobs)
+
+    @contextmanager
+    def unchanged_on_failure(self) -> Iterator[None]:
+        bindings = Bindings(vars(self.module))
+        parameters, withdrawn = dict(self.parameters), set(self.journal.withdrawn)
+        try:
+            yield
+        except BaseException:
+            bindings.restore(bindings.changed())
+            self.parameters, self.journal.withdrawn = parameters, withdrawn
+            raise
