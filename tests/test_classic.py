@@ -66,6 +66,8 @@ def near(values):
         '"F -> F-G",',
         "F → F\n   -G",
         "F →\nF-G",
+        '"F" -> "F-G"',
+        "𝐹 → 𝐹−𝐺",
         "p1 : F\n→ F-G",
         "F → F-G  # then, X → Y",
         "F → F /* one, → two */ -G",
@@ -85,6 +87,17 @@ def test_spellings_of_a_rule(rule):
         ("Fₗ → Fₗ+Fᵣ+ ;; Fᵣ → -Fₗ", "FₗFᵣF", "Fₗ+Fᵣ+-FₗF"),
         ("F_l → F_rF_{ab} ;; F_{ab} → x", "F_lF_{ab}", "F_rF_{ab}x"),
         ("words: seg seed ;; seg → seg F seed ;; s → x", "seg s", "segFseedx"),
+        ("Fl → Fl+Fr+ ;; Fr → -Fl ;; F → x", "FlFrF", "Fl+Fr+-Flx"),
+        ("ar → albr ;; al → blar ;; br → ar ;; bl → al", "blarar", "alalbralbr"),
+        ("plant → stem [+ plant] ;; stem → F stem ;; t → x", "plant stem t", "stem[+plant]Fstemx"),
+        ("Apex(x) → F Apex(x+1)", "Apex(1)", "FApex(2)"),
+        ("#ignore: +- ;; Fb < Fa → Fb", "Fb[+Fa]FaFa", "Fb[+Fb]FbFa"),
+        ("#consider: a b ;; a < b → a", "aF(1)[+b]Gb+b", "aF(1)[+a]Ga+b"),
+        ("A → F\n[+A]F", "A", "F[+A]F"),
+        ("p1: A → F[+A]\nF[-A]\np2: B → C", "AB", "F[+A]F[-A]C"),
+        ("A → F (0.5)", "A", "F(0.5)"),
+        ("A → F(0.5) ;; A → G(0.5)", "AAAAAAAA", "F(0.5)" * 8),
+        ("A(x) : x > 0 → F (0.5) ;; A(x) → G (0.5)", "A(1)A(0)", "F(0.5)G(0.5)"),
         ("-->+ ;; +→-", "+-", "-+"),
         ("*<->*->+ ;; * < + > * → −", "+-", "-+"),
         ("A → [&F]/////’[∧F] // F", "A", "[&F]/////'[^F]//F"),
@@ -124,6 +137,7 @@ def test_rewriting(rules, axiom, expected):
         ("2∧x∧2", 512),
         ("2**-1 × 1e1", 5),
         ("7 % x", 1),
+        ("-x² + 2³ + √(x+1)*x", 5),
         ("(x > 1) + (x ≥ 3) + (x ≠ 3)", 2),
         ("1 < x ≤ 3", 1),
         ("x = 1 | x == 3 && !(x < 0)", 1),
@@ -154,6 +168,8 @@ def test_arithmetic(formula, value):
         "p1 : F\n{p}\n−→ {s}",
         "F → {s} : {p}",
         "F → {s} {p}",
+        "F → {s} ({p})",
+        "F → {s} (p={p})",
         "F : {p} → {s}",
         "F : * {p}→ {s}",
         "F : 2 > 1 ({p}) → {s}",
@@ -193,6 +209,19 @@ def test_random_arguments_follow_the_seed():
     assert "." in draw(1)
 
 
+def test_a_rule_that_reads_as_a_constant_warns():
+    with pytest.warns(LSystemWarning, match="no rule uses it"):
+        assert after("A=1", "A") == "A"
+
+
+def test_a_flattened_subscript_still_draws(scene):
+    assert len(scene("n=3\nFl\nFl → Fl+Fr+\nFr → -Fl-Fr").segments) == 8
+
+
+def test_a_note_beside_the_axiom_is_not_part_of_it(load):
+    assert str(load("start : A {starting word}\nrules : (A → ABA)").derive(1)) == "ABA"
+
+
 def test_constants_replace_definitions():
     assert after("#define R 2 ;; A → F(R*S)", "A", constants={"R": 3, "S": np.int8(5)}) == "F(15)"
 
@@ -203,6 +232,10 @@ def test_constants_replace_definitions():
         ("F FF", "no arrow"),
         ("→ F", "no symbol"),
         ("plant → F", "words: plant"),
+        ("ab → ba", "one symbol"),
+        ("FF → FF", "one symbol"),
+        ("A → B\nF F[+F]", "no arrow"),
+        ("A(1) → B", "must be names"),
         ("F → A → B", "two arrows"),
         ("F → F[+F", "[ is never closed"),
         ("F → F]", "] closes no branch"),
@@ -264,6 +297,8 @@ def test_a_raised_nesting_limit_still_ends_in_a_plain_error():
     [
         ("axiom: F\nangel = 25", "Did you mean angle"),
         ("axiom: F\nF → FF // grow longer", "two rolls"),
+        ("axiom: F\nF → FF grows longer", "each letter of 'grows longer'"),
+        ("axiom: F\nδ = π/8", "degrees"),
         ("axiom: F\nF → F(sin(pi/2))", "degrees"),
     ],
 )

@@ -158,6 +158,11 @@ class _Translator:
                 return ast.BinOp(
                     self.number(left, depth), OPERATORS[sign], self.number(right, depth)
                 )
+            case "root", [operand]:
+                return _call("sqrt", self.number(operand, depth))
+            case "raised", [base, digit]:
+                exponent = ast.Constant(float(plain_name(digit)))
+                return ast.BinOp(self.number(base, depth), ast.Pow(), exponent)
             case "choice", [test, yes, no]:
                 values = self.number(yes, depth), self.number(no, depth)
                 return ast.IfExp(self.test(test, depth), *values)

@@ -13,9 +13,11 @@ NUMBER = rf"(?:{_EVIDENT}|{_DIGITS})"
 BEFORE_RULE = re.compile(rf"({EVIDENT})(?: *:| )|\(({NUMBER})\)")  # 0.3: F →
 ON_ARROW = re.compile(rf"-{{1,4}}(?:({NUMBER})|\(([^()]{{1,80}})\))$")  # F -(0.3)->
 IN_ARROW = re.compile(rf"-{{1,4}} ?\[?({EVIDENT})\]?$")  # F -- .3 -->, where no condition is
-BEFORE_ARROW = re.compile(rf"({EVIDENT})$|\( ?({NUMBER}) ?\)$")  # F .3→ and F (0.3) →
+# F .3→ and F (0.3) →, but not A(1) →, which is an attempt to match an argument
+BEFORE_ARROW = re.compile(rf"({EVIDENT})$|(?!(?<=\S)\(\d\))\( ?({NUMBER}) ?\)$")
 AFTER_ARROW = re.compile(rf"\((\0+)\)|\[({EVIDENT})\]|({EVIDENT})\s")  # F →(.3)
 AFTER_RULE = re.compile(rf":(.*)$|\s({EVIDENT})$", re.DOTALL)  # F → FF : 0.3
+LIKE_ARGUMENT = re.compile(rf"\( ?(?:[pP] ?= ?)?({NUMBER}) ?\)$")  # F → FF (0.3)
 
 
 def take_probability(left: Text, right: Text) -> tuple[Text, Text, Text | None]:

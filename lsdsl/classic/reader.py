@@ -7,15 +7,24 @@ from pathlib import Path
 
 from lsdsl import files
 from lsdsl.classic.arithmetic import Scope, as_number, plain_name
+from lsdsl.classic.probability import take_probability
 from lsdsl.classic.rules import productions
 from lsdsl.classic.settings import Settings, overridden
-from lsdsl.classic.statements import Statement, statements, without_comments
+from lsdsl.classic.statements import FILTERS, Statement, statements, without_comments
 from lsdsl.classic.text import Text, embedded, whole
 from lsdsl.classic.words import Alphabet, check_brackets
 from lsdsl.errors import Location, LSystemError
 from lsdsl.grammar.drawing import Drawing
 from lsdsl.grammar.grammar import Grammar
-from lsdsl.grammar.rules import POP, PUSH, Production, Stage, Successor, in_priority_order
+from lsdsl.grammar.rules import (
+    POP,
+    PUSH,
+    Production,
+    Stage,
+    Successor,
+    in_priority_order,
+    templates,
+)
 
 DEFAULT_STEPS = 4
 HY_FORMS = {
@@ -25,7 +34,7 @@ HY_FORMS = {
     "length": "Use (set-length ...).",
     "seed": "Use (set-seed ...).",
     "background": "Use (set-background-color ...).",
-    "ignore": "Context in Hy passes over the turtle's symbols. Hide another with :nameless.",
+    **dict.fromkeys(FILTERS, "Context in Hy passes over the turtle's symbols and :nameless ones."),
     "draw": "Use (add-option ...).",
     "object": "Use (read-wavefront ...).",
     **dict.fromkeys(("define", "assign"), "Use (defparameter ...): strings see Hy's variables."),
@@ -71,7 +80,10 @@ def read_sentences(
     _refuse_loose_words(lines)
     values = {plain_name(str(k)): as_number(k, v, None) for k, v in (constants or {}).items()}
     start = _unlabelled(_string(axiom, "axiom"))
-    return _grammar(lines, start, int(steps), Settings(lines, values), _alphabet(lines))
+    settings = Settings(lines, values)
+    grammar = _grammar(lines, start, int(steps), settings, _alphabet(lines))
+    settings.warn_of_unused()
+    return grammar
 
 
 def read_rules(
@@ -99,7 +111,13 @@ def _grammar(
     axiom = alphabet.word(start, settings.scope)
     check_brackets(axiom)
     rules = productions([line for line in lines if line.kind == "rule"], alphabet, settings.scope)
-    ignored = {name for x in lines if x.kind == "ignore" for name in alphabet.names(x.value)}
+    ignored, considered = (
+        {name for x in lines if x.kind == kind for name in alphabet.names(x.value)}
+        for kind in FILTERS
+    )
+    if considered:
+        words = [axiom, *(each.successor for rule in rules for each in rule.alternatives)]
+        ignored |= {each.name for word in words for each in templates(word)} - considered
     return Grammar(
         axiom,
         {"main": in_priority_order([rule] for rule in rules)},
@@ -113,14 +131,29 @@ def _grammar(
 
 
 def _alphabet(lines: Sequence[Statement]) -> Alphabet:
-    words: list[str] = []
+    words = _evident_words([line for line in lines if line.kind == "rule"])
     for line in lines:
         if line.kind in ("words", "object"):
             text = line.value if line.kind == "words" else line.name
             if found := re.search(r"[^\w\s,]" if line.kind == "words" else r"\W", text.value):
                 raise text.error("a name is made of letters, digits and _", index=found.start())
             words += re.findall(r"\w+", text.value) if line.kind == "words" else [f"~{text.value}"]
-    return Alphabet([word for word in words if word != "~"])
+    return Alphabet(set(words) - {"~"})
+
+
+def _evident_words(rules: Sequence[Statement]) -> list[str]:
+    """Heads such as Fl, ar or plant, which can only be one symbol each. AB and ab are mistakes."""
+    sides = [take_probability(rule.name, rule.value)[:2] for rule in rules]
+    written = set(re.findall("[a-z]{3,}", " ".join(right.outline for _, right in sides)))
+    words: list[str] = []
+    for left, _ in sides:
+        pattern = re.sub(r"\(\0*\)", "", left.outline).partition(":")[0]
+        head = pattern.rpartition("<")[2].partition(">")[0].strip()
+        if re.fullmatch("[A-Z][a-z]+|[a-z][lr]", head) or head in written:
+            words.append(head)
+            if len(head) == 2:  # its kin in the context, as in Fb < Fa
+                words += re.findall(rf"\b{head[0]}[a-z]\b", pattern)
+    return words
 
 
 def _bare_axiom(lines: Sequence[Statement]) -> int | None:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from lsdsl.classic.arithmetic import Scope, fixed_value, python_name
-from lsdsl.classic.probability import take_probability
+from lsdsl.classic.probability import LIKE_ARGUMENT, take_probability
 from lsdsl.classic.statements import Statement
 from lsdsl.classic.text import Text
 from lsdsl.classic.words import NOTHING, Alphabet, check_brackets
@@ -39,7 +39,7 @@ class _Rule:
 
 
 def productions(lines: Sequence[Statement], alphabet: Alphabet, scope: Scope) -> list[Production]:
-    rules = [_take_apart(line, alphabet) for line in lines]
+    rules = _with_closing_probabilities([_take_apart(line, alphabet) for line in lines], scope)
     choices: dict[Hashable, list[_Rule]] = {}
     for index, rule in enumerate(rules):
         key = index if rule.probability is None else _situation(rule, scope)
@@ -75,6 +75,23 @@ def _take_apart(line: Statement, alphabet: Alphabet) -> _Rule:
     if not condition or condition.value == "*":
         condition = None
     return _Rule(text, left, head, right, condition, successor, probability)
+
+
+def _with_closing_probabilities(rules: list[_Rule], scope: Scope) -> list[_Rule]:
+    """In `F → FF (0.3)` the number is an argument, unless rivals that all end so need it."""
+    rivals: dict[Hashable, list[int]] = {}
+    for index, rule in enumerate(rules):
+        if rule.probability is None:
+            rivals.setdefault(_situation(rule, scope), []).append(index)
+    for indices in rivals.values():
+        ends = {i: end for i in indices if (end := LIKE_ARGUMENT.search(rules[i].successor.value))}
+        apart = any(end.string[: end.start()][-1:] in " ]" for end in ends.values())
+        if len(ends) == len(indices) > 1 and apart:
+            for index, end in ends.items():
+                text = rules[index].successor
+                word, probability = text[: end.start()], text.group(end, 1)
+                rules[index] = replace(rules[index], successor=word, probability=probability)
+    return rules
 
 
 def _context(text: Text, alphabet: Alphabet) -> tuple[Pattern, ...]:

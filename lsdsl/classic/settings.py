@@ -7,14 +7,15 @@ from itertools import pairwise
 from numbers import Real
 
 from lsdsl.classic.arithmetic import Scope, as_number, plain_name
-from lsdsl.classic.statements import SETTINGS, SPELLINGS, Statement, setting_named
+from lsdsl.classic.statements import FILTERS, SETTINGS, SPELLINGS, Statement, setting_named
 from lsdsl.classic.text import Text, embedded
 from lsdsl.errors import Location, LSystemError, nearest, warn
 from lsdsl.scene.values import Color, Point, as_color
 
 DEFINITIONS = ("define", "assign")
 NUMBERS = ("steps", "angle", "length", "width", "width scale", "thinning", "seed", "susceptibility")
-LISTS = ("ignore", "words", "alphabet")  # these may come in several lines
+LISTS = (*FILTERS, "words", "alphabet")  # these may come in several lines
+IN_RADIANS = re.compile(r"(?!.*180).*\b(π|pi|PI)\b")
 
 
 class Settings:
@@ -32,6 +33,9 @@ class Settings:
                 self._constants[name] = constants.get(name, self._evaluate(line.value))
             elif line.kind in SPELLINGS and line.kind not in LISTS:
                 _note(self._lines, line.kind, line)
+                if line.kind == "angle" and IN_RADIANS.match(line.value.value):
+                    hint = "Write 180 in place of π."
+                    warn("the angle is in degrees, but this uses π", line.value.where(), hint)
                 if line.kind in NUMBERS:
                     self._numbers[line.kind] = self._evaluate(line.value)
                     self._constants.setdefault(name, self._numbers[line.kind])

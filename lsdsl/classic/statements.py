@@ -22,10 +22,12 @@ SPELLINGS = {
     "tropism": ("T",),
     "susceptibility": ("e",),
     "ignore": (),
+    "consider": (),
     "words": (),
     "alphabet": ("variables", "constants"),
 }
 SETTINGS = {each: key for key, others in SPELLINGS.items() for each in (key, *others)}
+FILTERS = ("ignore", "consider")  # of what context sees
 
 NAME = r"[^\W\d_]\w*"
 NUMERIC = r"[-+(]?\.?\d"  # how a number starts, and a successor does not
@@ -46,9 +48,11 @@ SPACE = re.compile(r"\s+")
 ENCLOSED = re.compile(r'\(\0+\)|"[^"]+"')
 ASSIGNMENT = re.compile(rf"({NAME}) *=")
 DECLARATION = re.compile(r"(?i:(draw(?= )|object(?=[ :=])))(.*?)(?:[:=→]|-{1,2}>)")
-DIRECTIVE = re.compile(r"#(define|ignore)\b *:?|#(\w+)")
+DIRECTIVE = re.compile(r"#(define|ignore|consider)\b *:?|#(\w+)")
 COMMENT = re.compile(
-    r"/\*(?s:.*?)(?:\*/|(?P<open>\Z))|^ *//.*|^ *#(?![\w(]|→|->).*|(?<= )#(?= |$).*", re.MULTILINE
+    r"/\*(?s:.*?)(?:\*/|(?P<open>\Z))|^ *//.*|^ *#(?![\w(]|→|->).*|(?<= )#(?= |$).*"
+    r"|(?<= )\{starting [a-z ]+\}",  # Wikipedia's note beside an axiom
+    re.MULTILINE,
 )
 
 
@@ -88,7 +92,7 @@ def _without_slashes(line: str) -> str:
         return line
     kinds = {setting_named(found[1]) for found in re.finditer(rf"\b{SETTING.pattern}", code)}
     defines = re.match(rf" *(?:#define|{ASSIGNMENT.pattern} *{NUMERIC})", code)
-    wordless = (kinds or defines) and not kinds & {"axiom", "ignore"} and "draw " not in code
+    wordless = (kinds or defines) and not kinds & {"axiom", *FILTERS} and "draw " not in code
     return code.ljust(len(line)) if wordless else line
 
 
@@ -116,6 +120,13 @@ def _opens_statement(text: Text) -> bool:
     )
 
 
+def _is_wrapped(line: Text, source: str, rule_start: int) -> bool:
+    """Copying from a page drops the indent. A rule that only lacks its arrow must not pass."""
+    labelled = LABEL.match(source, rule_start)
+    numbered = labelled and re.search(r"\d", labelled[0])
+    return bool(re.match(r"[^\[\]]*[\[\]]" if numbered else r"\[", line.value))
+
+
 def _lines(text: Text) -> Iterator[Text]:
     """Lines, each with those that continue it."""
     start = end = indent = depth = 0
@@ -123,6 +134,7 @@ def _lines(text: Text) -> Iterator[Text]:
     for found in re.finditer(r"^( *)(\S.*)", text.value, re.MULTILINE):
         line = text.group(found, 2)
         unfinished = depth > 0 or last.endswith((":", "→", "->")) or len(found[1]) > indent
+        unfinished = unfinished or (arrow and _is_wrapped(line, text.value, start + indent))
         completes = not arrow and re.match(rf"{ARROW.pattern}|:|\d*\.\d+$", line.value)
         if last and (completes or (unfinished and not _opens_statement(line))):
             arrow = arrow or _has_arrow(line)
@@ -213,15 +225,13 @@ def _statement(text: Text) -> Statement:
 
 def _directive(found: re.Match[str], text: Text) -> Statement:
     rest = text[found.end() :]
-    if found[1] == "ignore":
-        return Statement("ignore", text.group(found, 1), rest)
+    if found[1] in FILTERS:
+        return Statement(found[1], text.group(found, 1), rest)
     if found[1] == "define":
         if (parts := re.match(rf"({NAME})(?: *=| )", rest.value)) is None:
             raise text.error("#define takes a name and a number", "For example: #define R 1.456")
         return Statement("define", rest.group(parts, 1), rest[parts.end() :])
-    hints = {
-        "include": "Name the shape that ~L draws with a line such as `object L: leaf.obj`.",
-        "consider": "List the other symbols after #ignore.",
-    }
-    hint = hints.get(found[2]) or nearest(found[0], ["#define", "#ignore"])
+    hint = nearest(found[0], ["#define", "#ignore", "#consider"])
+    if found[2] == "include":
+        hint = "Name the shape that ~L draws with a line such as `object L: leaf.obj`."
     raise text.error(f"unknown directive {found[0]}", hint or "A comment has a space after #.")

@@ -21,8 +21,8 @@ formula: expression
 ?comparison: sum (RELATION sum)*
 ?sum: product | sum SIGN product -> operation
 ?product: signed | product TIMES signed -> operation
-?signed: power | SIGN signed -> sign
-?power: atom | atom POWER signed -> operation
+?signed: power | SIGN signed -> sign | "√" signed -> root
+?power: atom | atom POWER signed -> operation | atom SUPERSCRIPT -> raised
 ?atom: NUMBER -> number
     | NAME -> name
     | NAME "(" (expression ("," expression)*)? ")" -> call
@@ -30,7 +30,8 @@ formula: expression
 
 SYMBOLS: /(~ *|[^\s(),;:<>=→°])+/
 NUMBER: /([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?/
-NAME: /[^\W\d_]\w*/
+NAME: /[^\W\d_²³][^\W²³]*/
+SUPERSCRIPT: /[²³]/
 _OR: /\|\|?|∨|or\b/
 _AND: /&&?|and\b/
 _NOT.2: /!|¬|not\b/

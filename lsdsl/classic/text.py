@@ -22,9 +22,14 @@ TYPESET = {
     "°": "◦º˚∘",
     "→": "⟶⇒⟹↦⟼➔➝➞⇾",
     "ε": "ϵɛ",
+    "Δ": "∆",
     " ": "\t\v\f\xa0\xad\u2009\u200b\u200c\u200d\u200e\u200f\u202f\u2060\u20d7\ufeff",
 }
 PLAIN = {ord(fancy): plain for plain, each in TYPESET.items() for fancy in each}
+# The italic and bold letters of a formula, such as 𝐹. The italic h lies apart from the rest.
+PLAIN |= {
+    code: unicodedata.normalize("NFKC", chr(code)) for code in (*range(0x1D400, 0x1D800), 0x210E)
+}
 UNREADABLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")
 
 
@@ -45,6 +50,9 @@ class Text:
 
     def group(self, match: re.Match[str], name: int | str) -> "Text":
         return self[match.start(name) : match.end(name)]
+
+    def unquoted(self) -> "Text":
+        return self[1:-1] if re.fullmatch('"[^"(][^"]*"|""', self.value) else self
 
     def where(self, index: int = 0) -> Location:
         return self.locate(self.offset + index)

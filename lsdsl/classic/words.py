@@ -12,10 +12,14 @@ from lsdsl.grammar.rules import POP, PUSH, Pattern, Template
 
 SUBSCRIPT = r"(?:[₀-₉ₐ-ₜᵢ-ᵪⱼ]+|_\{\w+\}|_[0-9]+|_[^\W_])"
 NOTHING = ("ε", "∅", "*")
+SLASHED_REMARK = re.compile(r"\s//\s*[^\W\d_][a-z]{2,}")
+_ENGLISH = r"\b(?=[a-z]*[eiou])[a-z]{2,20}\b"  # which ff and abab are not
+PROSE = re.compile(rf"{_ENGLISH}(?: {_ENGLISH}){{1,5}}")
 
 
 def without_subscript(name: str) -> str:
-    return re.sub(rf"(?<=.){SUBSCRIPT}$", "", name)
+    """Copying from a page flattens Fₗ to Fl."""
+    return re.sub(rf"(?<=.){SUBSCRIPT}$|(?<=^F)[a-z]$", "", name)
 
 
 class Alphabet:
@@ -31,10 +35,8 @@ class Alphabet:
         return [name.replace(" ", "") for name in self._symbol.findall(text.value)]
 
     def word(self, text: Text, scope: Scope) -> tuple[Template, ...]:
-        prose = re.search(r"\s//\s*([^\W\d_][a-z]{2,})", text.outline)
-        if prose and not self.words:
-            hint = "Start a comment with # and a space."
-            warn("// is two rolls here, not a comment", text.where(prose.start() + 1), hint)
+        text = text.unquoted()
+        self._warn_of_prose(text)
         return tuple(
             Template(name, tuple(scope.compile(each, text, at) for each in nodes), text.where(at))
             for name, nodes, at in self._modules(text)
@@ -42,13 +44,21 @@ class Alphabet:
 
     def patterns(self, text: Text) -> tuple[Pattern, ...]:
         """With their parameters named as written."""
-        patterns = []
+        text, patterns = text.unquoted(), []
         for name, nodes, at in self._modules(text):
             if any(each.data != "name" for each in nodes):
                 hint = f"Test a value in a condition: {name}(x) : x = 0 → ..."
                 raise text.error(f"the parameters of {name} must be names", hint, at)
             patterns.append(Pattern(name, tuple(plain_name(each.children[0]) for each in nodes)))
         return tuple(patterns)
+
+    def _warn_of_prose(self, text: Text) -> None:
+        hint = "Start a comment with # and a space."
+        if (found := SLASHED_REMARK.search(text.outline)) and not self.words:
+            warn("// is two rolls here, not a comment", text.where(found.start() + 1), hint)
+        elif (found := PROSE.search(text.outline)) and not set(found[0].split()) & set(self.words):
+            hint += " Declare words that are symbols after `words:`."
+            warn(f"each letter of {found[0]!r} is a symbol", text.where(found.start()), hint)
 
     def _modules(self, text: Text) -> Iterator[tuple[str, list[Any], int]]:
         for run in parse_word(text):
