@@ -257,6 +257,7 @@ def test_files_read_the_same_however_they_were_saved(tmp_path, data):
         (lsys("A -> B \\\n C;"), "does not roll"),
         (lsys(attributes="angle 1; angle 2;"), "angle is set twice"),
         (lsys("A -> F[+FA]F;"), "between modules: F A"),
+        (lsys("A -> Wi(2) F;"), "Did you mean wi?"),
         (lsys(before="#warning too tall"), "too tall"),
     ],
 )

@@ -19,7 +19,7 @@ from lsdsl.graphtal.preprocessor import preprocess
 from lsdsl.graphtal.scope import Scope
 from lsdsl.graphtal.source import Source
 from lsdsl.graphtal.syntax import parse
-from lsdsl.graphtal.tables import define, read_table, warn_of_run_together
+from lsdsl.graphtal.tables import define, read_table, warn_of_idle_modules
 from lsdsl.graphtal.view import View
 
 
@@ -81,8 +81,8 @@ def _describe(source: Source, defines: Mapping[str, str], library: Library) -> D
     where = source.locate(title)
     heading = source.locate(sections["attributes"][0][0]) if sections["attributes"] else where
     attributes = read_attributes(settings, tables, scope, heading)
-    warn_of_run_together(attributes.axiom, tables.values())
     drawn = drawing(attributes, hulls, library)
+    warn_of_idle_modules(attributes.axiom, tables.values(), {name for name, _ in drawn.symbols})
     grammar = Grammar(
         attributes.axiom,
         tables,

@@ -103,6 +103,15 @@ def _explain(source: Source, offset: int, expected: set[str]) -> LSystemError:
     previous = source.at(len(before) - 1)
     if "SEMICOLON" in expected and (previous.line != where.line or not found):
         return LSystemError(f"missing ; before {found or 'the end'}", previous, "Add it here.")
+    if source.text.startswith(("-->", "=>"), offset) or (found == ">" and before.endswith("=")):
+        return LSystemError(cause, where, HINTS["→"])
+    if (
+        found in (",", "*", "/")
+        and re.search(r"\bhull\s+\w+\s*{[^}]*$", before)
+        and "RBRACE" in expected
+    ):
+        hint = "A hull's numbers have only spaces between them. Put arithmetic in parentheses."
+        return LSystemError(cause, where, hint)
     opening = re.search(r"(\w+)[^;{}]*$", before[-200:])
     mistakable = KEYWORDS if expected == {"EQUAL"} else ("axiom", "derivation")
     if opening and opening[1] not in KEYWORDS and (slip := nearest(opening[1], mistakable)):

@@ -2,7 +2,7 @@
 
 import ast
 from collections import ChainMap
-from collections.abc import Iterable, MutableMapping
+from collections.abc import Iterable, MutableMapping, Set
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -51,8 +51,8 @@ def read_modules(modules: Any, scope: Scope) -> Successor:
     )
 
 
-def warn_of_run_together(axiom: Successor, tables: Iterable[Table]) -> None:
-    """`FF` or `FX`, as the book writes two modules, is one module that draws nothing."""
+def warn_of_idle_modules(axiom: Successor, tables: Iterable[Table], commands: Set[str]) -> None:
+    """`FX`, as the book writes two modules, is one that draws nothing. So is `Wi(2)`."""
     productions = [production for table in tables for production in table]
     known = {*"FfG", *(production.head.name for production in productions)}
     successors = [axiom, *(each.successor for rule in productions for each in rule.alternatives)]
@@ -61,6 +61,9 @@ def warn_of_run_together(axiom: Successor, tables: Iterable[Table]) -> None:
         if "F" in name and name not in known and set(name) <= known:
             hint = f"Put spaces between modules: {' '.join(name)}"
             warn(f"{name} is one module, which draws nothing", module.where, hint)
+        elif len(name) > 1 and name not in known | commands and name.lower() in commands:
+            hint = f"Names are case-sensitive. Did you mean {name.lower()}?"
+            warn(f"{name} is not a command, and no production rewrites it", module.where, hint)
 
 
 def _production(node: Any, scope: Scope) -> Production:
