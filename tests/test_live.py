@@ -221,6 +221,7 @@ def test_the_script_is_clean_and_keeps_comments_and_flags(prompt):
         ["(setv k 2)", '(add-rule "A(s) -> F(k)B\n B -> F")'],
         ['(for [n [1 2]] (set-seed n) (save f"{n}.stl"))'],
         ["(setv spread 50)", "(regrow)"],
+        ["(defreader wide 50)", "(set-angle #wide)"],
         ["(setv twig (l-system (set-axiom (F))))", '(add-object "twig" twig)'],
         ["(setv k 1)", "(set-angle k)", "(setv k 2)", "(set-length k)"],
     ],

@@ -17,6 +17,7 @@ from PIL import Image, ImageGrab
 import lsdsl
 
 pexpect = pytest.importorskip("pexpect")
+PopenSpawn = pytest.importorskip("pexpect.popen_spawn").PopenSpawn
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs X and a pseudo-terminal")
 
 HEADER = "(require lsdsl *) (import lsdsl *)"
@@ -151,6 +152,7 @@ def test_a_prompt_beside_its_window(command, display, tmp_path):
         until(lambda: not screen.windows())
         enter(child, "(iteration-cou\t 3)")
         assert len(screen.windows()) == 1
+        assert enter(child, CAMERA).partition("up=")[0] == moved.partition("up=")[0]
         ends = enter(child, "(.tolist (. (regrow) scene segments end))")
         assert enter(child, '(save "tree.hy")') == ""
         child.sendeof()
@@ -160,6 +162,28 @@ def test_a_prompt_beside_its_window(command, display, tmp_path):
     assert len(grown) == 14 and "scratch" not in (tmp_path / "tree.hy").read_text()
     assert ends == str(grown.tolist()).replace(",", "")
     assert "(undo)" in (tmp_path / "history").read_text()
+
+
+def test_the_window_is_alive_while_the_prompt_waits_on_a_pipe(display, tmp_path):
+    screen, command = Screen(display), [sys.executable, "-m", "lsdsl", "repl"]
+    child = PopenSpawn(command, 90, cwd=tmp_path, env=environment(tmp_path, display))
+    try:
+        child.sendline(TREE)
+        child.expect(r"segments>\s+=> ")
+        until(lambda: screen.plant().any())
+        first = screen.plant()
+        screen.drag((300, 400), (550, 450))
+        until(lambda: not screen.shows(first))
+        child.kill(signal.SIGINT)
+        child.expect(r"KeyboardInterrupt\s+=> ")
+        child.sendline("(iteration-count 3)")
+        child.expect_exact("step 3")
+        child.sendeof()
+        assert child.proc.wait(30) == 0
+    finally:
+        child.proc.kill()
+        child.proc.wait()
+        child.proc.stdout.close()
 
 
 def test_a_prompt_with_no_display_saves_and_its_script_runs_under_hy(tmp_path):
@@ -216,6 +240,11 @@ def test_show_follows_the_script_and_its_assets(display, tmp_path):
         until(screen.has_error)
         assert (screen.plant() & first)[300:].sum() > 0.8 * first[300:].sum()
 
+        for key, seed in (("n", 1), ("p", 0)):
+            screen.press(key)
+            child.expect_exact(f"--seed {seed}")
+        assert screen.has_error()  # the file is still broken
+
         screen.press("s")
         child.expect_exact("saved tree-2.png")
         shot = np.asarray(Image.open(tmp_path / "tree-2.png"), int)
@@ -240,6 +269,9 @@ def test_show_follows_the_script_and_its_assets(display, tmp_path):
         child.expect_exact("-n 3 --seed 1\r")  # the file's new value has won
         screen.press("e")
         child.expect_exact("saved tree.glb")
+        script.write_text("(hy.I.sys.exit)")
+        child.expect_exact("this script exits")
+        until(screen.has_error)
         child.kill(signal.SIGINT)
         child.expect(pexpect.EOF)
         assert "Traceback" not in child.before
@@ -253,6 +285,7 @@ def test_a_notebook(tmp_path, monkeypatch):
     sources = [
         "%load_ext lsdsl\nimport math\nwide = 7\ndef bend(): return wide * math.e",
         f"%%hy\n(setv plant (do {TREE}))",
+        "%reload_ext lsdsl",
         f"%%hy\n{BUSH.replace('70', '(bend)')}",
         "%%hy\n(add-rule (A -> F(missing)))",
         '%%hy\n(save "tree.hy")\n(setv ends (. (regrow) scene segments end))',
@@ -263,7 +296,7 @@ def test_a_notebook(tmp_path, monkeypatch):
     resources = {"metadata": {"path": str(tmp_path)}}
     nbclient.NotebookClient(notebook, timeout=90, allow_errors=True, resources=resources).execute()
 
-    _, defined, edited, mistaken, saved, loaded = (cell.outputs for cell in notebook.cells)
+    _, defined, _, edited, mistaken, saved, loaded = (cell.outputs for cell in notebook.cells)
     assert not [str(each) for each in (*defined, *edited, *loaded) if "data" not in each]
     pictures = [base64.b64decode(each.data["image/png"]) for (each,) in (defined, edited, loaded)]
     assert pictures[0] != pictures[1] == pictures[2]

@@ -6,7 +6,7 @@ from typing import Any
 import hy
 import numpy as np
 
-MACRO = "macro "
+TABLES = ("_hy_macros", "_hy_reader_macros")  # a key for one of their entries is "table name"
 RESULTS = {*map(hy.mangle, ["*1", "*2", "*3", "*e"]), "In", "Out"}  # the prompt's own
 DEEPEST, LONGEST = 3, 300  # how far into a collection a change is noticed
 
@@ -15,18 +15,18 @@ class Bindings:
     def __init__(self, namespace: dict[str, Any]) -> None:
         self._namespace = namespace
         self.values = {name: each for name, each in namespace.items() if _is_users(name)}
-        self.values |= {MACRO + n: each for n, each in namespace.get("_hy_macros", {}).items()}
+        self.values |= {f"{t} {n}": e for t in TABLES for n, e in namespace.get(t, {}).items()}
         self._contents = {name: _content(each, DEEPEST) for name, each in self.values.items()}
 
     @property
     def names(self) -> set[str]:
-        return {key.removeprefix(MACRO) for key in self._contents}
+        return set(map(_name, self._contents))
 
     def changed(self) -> set[str]:
         """The names that have since been bound, deleted, or altered in place."""
         now = Bindings(self._namespace)._contents
         keys = now.keys() | self._contents.keys()
-        return {k.removeprefix(MACRO) for k in keys if now.get(k) != self._contents.get(k)}
+        return {_name(key) for key in keys if now.get(key) != self._contents.get(key)}
 
     def rebound(self) -> set[str]:
         """Those of the changed names that were already there."""
@@ -38,11 +38,14 @@ class Bindings:
         return self
 
     def restore(self, names: set[str]) -> None:
-        for name in names:
-            if name in self.values:
-                self._namespace[name] = self.values[name]
-            if MACRO + name in self.values:
-                self._namespace["_hy_macros"][name] = self.values[MACRO + name]
+        for key, value in self.values.items():
+            table, _, name = key.rpartition(" ")
+            if name in names:
+                (self._namespace[table] if table else self._namespace)[name] = value
+
+
+def _name(key: str) -> str:
+    return key.rpartition(" ")[2]
 
 
 def _is_users(name: str) -> bool:

@@ -24,4 +24,6 @@ def png(plant: Plant) -> bytes:
 def extend(shell: Any) -> None:
     from lsdsl.live.cells import Cells
 
-    shell.register_magic_function(Cells(shell).run, "cell", "hy")
+    loaded = getattr(shell.find_cell_magic("hy"), "__self__", None)
+    if not isinstance(loaded, Cells):  # %reload_ext keeps the plant and the way back
+        shell.register_magic_function(Cells(shell).run, "cell", "hy")

@@ -14,7 +14,7 @@ from lsdsl.live.desk import Desk
 from lsdsl.live.editor import Editor
 from lsdsl.live.knobs import Knobs
 from lsdsl.live.session import session
-from lsdsl.live.waiting import read_line, say_above
+from lsdsl.live.waiting import Lines, say_above
 
 
 def join(repl: Any) -> None:
@@ -38,6 +38,7 @@ class Prompt:
         self._repl, self._prompt = repl, ""
         self.desk = Desk(title, lambda text: say_above(text, self._prompt))
         self.editor = session.editor = self.desk.editor = Editor(repl.module, self.desk.show, knobs)
+        self._lines = Lines(self.desk.attend)
         repl.compile.compiler.reader.__class__ = Reader  # the same, but quicker
         self._hy_runsource = repl.runsource
         vars(repl).update(runsource=self._runsource, runcode=self._runcode, raw_input=self._read)
@@ -53,8 +54,8 @@ class Prompt:
             finally:
                 self.editor.leave()
         self._prompt = prompt
-        if self.desk.is_open and threading.current_thread() is threading.main_thread():
-            return read_line(prompt, self.desk.attend)
+        if self.desk.viewer and threading.current_thread() is threading.main_thread():
+            return self._lines.read(prompt)
         return input(prompt)
 
     def _runsource(self, source: str, filename: str = "<stdin>", symbol: str = "exec") -> bool:

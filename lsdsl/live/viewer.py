@@ -127,7 +127,10 @@ class Viewer:
             self.window.process_events(smooth=False)
         if self.window is None or self.window.closed:
             title = f"lsdsl: {self._name}" if self._name else "lsdsl"
-            self.window = Window(title, Shot(self._picture["size"]), margin=WIDTH)
+            window = Window(title, Shot(self._picture["size"]), margin=WIDTH)
+            if self.window:
+                window.take_view(self.window)
+            self.window = window
             self._controls = Controls(self.window, KEYS)
             _set_libraries_aside()
         return self.window
@@ -143,7 +146,8 @@ class Viewer:
             if span and isinstance(value, int | float):
                 whole = all(isinstance(each, int) for each in (default, *span))
                 sliders.append(Slider(name, value, *span, whole=whole))
-        facts = [f"seed {plant._seed}", f"{len(plant.word):,} modules"]
+        modules = len(plant.word)
+        facts = [f"seed {plant._seed}", f"{modules:,} module{'s' * (modules != 1)}"]
         self._controls.fill(sliders, facts, background(plant.scene))
 
     def _serve(self, name: str, value: float | None, gesture: object, last: bool) -> None:
@@ -175,10 +179,8 @@ class Viewer:
         if name == STEP:
             knobs, moved = replace(self._knobs, steps=int(value)), value != self.plant._steps
         else:
-            knobs, moved = (
-                self._knobs.with_value(name, value),
-                value != self._parameters[name].value,
-            )
+            knobs = self._knobs.with_value(name, value)
+            moved = value != self._parameters[name].value
         if moved and (last or not self._slow):
             started = time.monotonic()
             with suppress(*([] if last else [Exception])):  # told once, when it is let go
@@ -187,9 +189,12 @@ class Viewer:
         elif moved:
             self.window.redraw()
         if last:
-            self._say(self._knobs.flags(self.plant._steps, self.plant._seed))
+            self._say_flags()
 
     def _change(self, knobs: Knobs, gesture: object) -> None:
         self._turn(knobs, gesture)
+        self._say_flags()
+
+    def _say_flags(self) -> None:
         assert self.plant
         self._say(self._knobs.flags(self.plant._steps, self.plant._seed))

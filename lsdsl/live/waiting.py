@@ -1,6 +1,7 @@
-"""Reading a line while the window stays alive, all on the main thread.
+"""Reading a line while the window stays alive on the main thread.
 
 Python calls its input hook whenever `input` is waiting on a terminal, on every platform.
+With a pipe at either end it does not, so there another thread does the reading.
 """
 
 import ctypes
@@ -9,6 +10,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from types import FrameType
 
@@ -18,8 +20,34 @@ RETRY = 0.03
 _installed = ctypes.c_void_p.in_dll(ctypes.pythonapi, "PyOS_InputHook")
 
 
-def read_line(prompt: str, attend: Callable[[], bool]) -> str:
-    """`attend` is called over and over until a key is pressed, or until it returns False."""
+class Lines:
+    """`attend` is called over and over while a line is awaited, and says if it has more to do."""
+
+    def __init__(self, attend: Callable[[], bool]) -> None:
+        self._attend = attend
+        self._awaited: Future[str] | None = None  # outlasts a Ctrl-C, as its thread does
+
+    def read(self, prompt: str) -> str:
+        if sys.stdin.isatty() and sys.stdout.isatty():
+            return _read_terminal(prompt, self._attend)
+        print(prompt, end="", flush=True)
+        if self._awaited is None:
+            self._awaited = Future()
+            threading.Thread(target=_read_into, args=[self._awaited], daemon=True).start()
+        while not wait([self._awaited], PAUSE).done:
+            self._attend()
+        line, self._awaited = self._awaited, None
+        return line.result()
+
+
+def _read_into(line: Future[str]) -> None:
+    try:
+        line.set_result(input())
+    except Exception as error:
+        line.set_exception(error)
+
+
+def _read_terminal(prompt: str, attend: Callable[[], bool]) -> str:
     previous, finished, interrupted = _installed.value, threading.Event(), threading.Event()
 
     def until_key() -> None:

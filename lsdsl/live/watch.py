@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from lsdsl import files
-from lsdsl.errors import LSystemError
+from lsdsl.errors import Location, LSystemError
 from lsdsl.hosting import Parameter, ScriptHost
 from lsdsl.live.knobs import Knobs
 from lsdsl.live.viewer import Viewer
@@ -54,20 +54,21 @@ class Files:
         self.stamps: dict[Path, Stamp] = {}  # as they were when last read
         self._latest, self._looked, self._since = self.stamps, 0.0, 0.0
 
-    def look(self, paths: Iterable[Path]) -> dict[Path, Stamp]:
-        return {path: _stamp(path) for path in paths}
-
     def settled_change(self) -> bool:
         """Whether a file has changed, and is no longer being written."""
         if (now := time.monotonic()) - self._looked < POLL:
             return False
-        stamps, self._looked = self.look(self.stamps), now
+        stamps, self._looked = _look(self.stamps), now
         if stamps != self._latest:
             self._latest, self._since = stamps, now
             return False
         # A file is empty or away for a moment while it is saved.
         gone = any(old and old[0] and not (stamps[p] or [0])[0] for p, old in self.stamps.items())
         return stamps != self.stamps and now - self._since > MISSING * gone
+
+
+def _look(paths: Iterable[Path]) -> dict[Path, Stamp]:
+    return {path: _stamp(path) for path in paths}
 
 
 def _stamp(path: Path) -> Stamp:
@@ -83,22 +84,23 @@ class Follower:
         self._file, self._knobs, self.files = file, knobs, Files()
         self._system: System | None = None
         self._parameters: dict[str, Parameter] = {}
+        self._fault = ""  # of the last save, which the plant on screen is then older than
         self.viewer = Viewer(file.stem, picture_arguments, self._turn, _say)
 
     def reload(self) -> None:
-        before, failed = self.files.look({*self.files.stamps, self._file.absolute()}), True
+        before, self._fault = _look({*self.files.stamps, self._file.absolute()}), ""
         with files.recording() as read:
             try:
                 self._follow()
-                failed = False
                 _say(f"{self._file}: {self.viewer.plant}")
             except LSystemError as error:
-                print(error, file=sys.stderr, flush=True)
-                self.viewer.complain(str(error))
+                self._fault = str(error)
+                print(self._fault, file=sys.stderr, flush=True)
+                self.viewer.complain(self._fault)
                 if error.where:  # it may be in a module that could not be imported
                     read.add(Path(error.where.file).absolute())
-        watched = read | (set(before) if failed else set())
-        self.files.stamps = self.files.look(watched) | {p: before[p] for p in watched & {*before}}
+        watched = read | (set(before) if self._fault else set())
+        self.files.stamps = _look(watched) | {p: before[p] for p in watched & {*before}}
 
     def _follow(self) -> None:
         """What is edited in the file wins over what a flag or a slider had set."""
@@ -119,6 +121,8 @@ class Follower:
             self._show(self._system, self._parameters, knobs)
         else:
             self._show(*self._read(knobs), knobs)
+        if self._fault:
+            self.viewer.complain(self._fault)
 
     def _show(self, system: System, parameters: dict[str, Parameter], knobs: Knobs) -> None:
         self.viewer.show(system.grow(knobs.steps, knobs.seed), knobs, parameters)
@@ -132,7 +136,10 @@ class Follower:
             return specimen(self._file), {}
         if extension != ".hy":
             return load(self._file, knobs.parameters), {}
-        (host := ScriptHost(knobs.parameters)).execute(self._file)
+        try:
+            (host := ScriptHost(knobs.parameters)).execute(self._file)
+        except SystemExit:
+            raise LSystemError("this script exits", Location(str(self._file))) from None
         if self._system is None:
             host.check_overrides(self._file)
         return host.last_system(self._file), host.parameters

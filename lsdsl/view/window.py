@@ -97,6 +97,12 @@ class Window:
                     self._framed = camera
             self.redraw()
 
+    def take_view(self, closed: "Window") -> None:
+        """Go on from where the user had left another window's camera."""
+        if closed._framed:
+            self._framed = closed._framed
+            self._stage.aim(replace(closed.camera, up=closed._last_up))
+
     def redraw(self) -> None:
         with self._inside_vtk():
             if not self.closed:
@@ -156,7 +162,7 @@ class Window:
                     self._tear_down()
 
     def _tear_down(self) -> None:
-        self._last_camera = self.camera
+        self._last_camera, self._last_up = self.camera, Point(*self.plotter.camera.GetViewUp())
         self._window.MakeCurrent()
         self._stage.clear()
         self._smoothing.release()
