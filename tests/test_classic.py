@@ -260,6 +260,7 @@ def test_constants_replace_definitions():
         ("F (0.5) → F : 0.5", "two probabilities"),
         ("F → F(1e999)", "finite"),
         ("F → F(" + "-" * 500 + "1)", "nesting limit"),
+        ("F → F\f", "put r before the string"),
         ("F → F\0", "U+0000"),
         ("#define R 9^9^9^9", "too large"),
         ("#define R floor(9)^floor(9)^floor(9)^floor(9)", "too large"),

@@ -90,7 +90,7 @@ def read_rules(
     lines: Sequence[tuple[str, Location]], lookup: Callable[[str], object]
 ) -> list[Production]:
     """The productions of a Hy system's strings, in the order written."""
-    read = [each for text, where in lines for each in statements(embedded(text, where))]
+    read = [each for text, where in lines for each in statements(_literal(text, where))]
     _refuse_loose_words(read)
     for line in read:
         if line.kind != "rule":
@@ -100,7 +100,7 @@ def read_rules(
 
 
 def read_word(text: str, where: Location, lookup: Callable[[str], object]) -> Successor:
-    word = Alphabet().word(_unlabelled(embedded(text, where)), Scope(lookup))
+    word = Alphabet().word(_unlabelled(_literal(text, where)), Scope(lookup))
     check_brackets(word)
     return word
 
@@ -176,7 +176,21 @@ def _refuse_loose_words(lines: Sequence[Statement]) -> None:
 def _string(text: object, name: str) -> Text:
     if not isinstance(text, str):
         raise LSystemError(f"{name} must be a string, not {text!r}")
+    _refuse_escapes(text, Location(name))
     return whole(text, name)
+
+
+def _literal(text: str, where: Location) -> Text:
+    _refuse_escapes(text, where)
+    return embedded(text, where)
+
+
+def _refuse_escapes(text: str, where: Location) -> None:
+    """In a quoted string, a roll and the letter after it may have become one control character."""
+    for escape, letter in zip("\a\b\f\v", "abfv", strict=True):
+        if escape in text:
+            hint = f'To roll, put r before the string, as in r"F\\{letter}", or double the \\.'
+            raise LSystemError(f"\\{letter} is a control character in this string", where, hint)
 
 
 def _unlabelled(text: Text) -> Text:
