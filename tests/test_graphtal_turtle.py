@@ -250,3 +250,22 @@ def test_viewing_attributes_fix_the_camera(draw):
     assert (seen.target, seen.up, seen.field_of_view) == ((0, 0, 0), (0, 0, 1), 45)
     assert style.z_up
     assert draw("F").style.viewpoint is None
+
+
+@pytest.mark.parametrize(
+    "triangle",
+    [
+        "triangle -1 -1.5 4  1 -1. 4\t0 1 4",
+        "triangle -1 -1 4-1 1 4 1 0 4",
+        "triangle -1 -1 4e0 1 -1 4 0 1 .4e1",
+        "triangle -1 -1 4 1 -1 HEIGHT 0 1 (2 * 2)",
+        "triangle -1 -1 4 // one corner\n 1 -1 4 0 1 +4",
+    ],
+)
+def test_a_triangle_is_the_same_however_its_numbers_are_written(tmp_path, triangle):
+    path = tmp_path / "roof.lsys"
+    path.write_text(
+        f"lsystem roof;\n#define HEIGHT 4\nhull roof {{\n  {triangle}\n}};\n"
+        'table t { F -> F; }; attributes { axiom ah("roof") cb F; derivation t; };'
+    )
+    assert lsdsl.load(path).grow().scene.segments.end[0] == pytest.approx([0, 0, 4])

@@ -1,6 +1,7 @@
 """A hull's primitives and their transforms, which are written as in rayshade."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -57,12 +58,16 @@ def _clauses(operands: Sequence[Node], scope: Scope) -> Iterator[tuple[str, Floa
             clauses.append((operand, []))
             continue
         wanted = clauses and len(clauses[-1][1]) < len(KEYWORDS[clauses[-1][0]].split())
-        if isinstance(operand, Token) and not wanted and operand not in scope.constants:
+        name = isinstance(operand, Token) and operand.type == "NAME"
+        if name and not wanted and operand not in scope.constants:
             raise unknown("hull keyword", str(operand), KEYWORDS, scope.locate(operand))
         if not clauses:
             hint = f"Start with one of {', '.join(PRIMITIVES)}."
             raise LSystemError("this number belongs to no primitive", scope.locate(operand), hint)
-        clauses[-1][1].append(scope.number(operand))
+        if isinstance(operand, Token) and not name:
+            clauses[-1][1].extend(map(float, re.findall(r"-?[\d.]+", operand)))
+        else:
+            clauses[-1][1].append(scope.number(operand))
     for keyword, numbers in clauses:
         names, where = KEYWORDS[keyword], scope.locate(keyword)
         if keyword == "transform" and len(numbers) == 9:

@@ -11,12 +11,13 @@ import pcpp
 
 from lsdsl import files, limits
 from lsdsl.errors import Location, LSystemError, nearest, warn
-from lsdsl.graphtal.source import Origin, Source
+from lsdsl.graphtal.source import VERTICES, Origin, Source
 
 CONDITIONALS = ("if", "ifdef", "ifndef", "elif", "else", "endif")
 DIRECTIVES = (*CONDITIONALS, "define", "undef", "include", "error", "warning", "pragma", "line")
 # pcpp would split 1e-3 into pieces, and expand a macro named e inside it.
 REAL = re.compile(r"\d+(\.\d*)?[eE][-+]?\d+")
+CORNERS = re.compile(rf"[ \t]+{VERTICES}")
 
 Token = Any  # PLY's, which pcpp and this module hang more attributes on
 
@@ -101,6 +102,8 @@ class _Preprocessor(pcpp.Preprocessor):
             start = text.rfind("\n", token.lexpos, lexer.lexpos) + 1 or start
             if token.type == self.t_ID:
                 self.words.add(token.value)
+            elif _follows_triangle(line) and (corners := CORNERS.match(text, token.lexpos)):
+                token.type, token.value, lexer.lexpos = "CPP_FLOAT", corners[0], corners.end()
             elif token.type == self.t_INTEGER and (real := REAL.match(text, token.lexpos)):
                 token.type, token.value, lexer.lexpos = "CPP_FLOAT", real[0], real.end()
             elif token.value == "/" and text.startswith("*", lexer.lexpos):
@@ -194,6 +197,10 @@ class _Preprocessor(pcpp.Preprocessor):
             raise LSystemError(f"cannot work out this condition: {cause}", where, advice)
         hint = "Close it with #endif." if message.startswith("Unterminated") else None
         raise LSystemError(message[0].lower() + message[1:].strip(), where, hint)
+
+
+def _follows_triangle(line: list[Token]) -> bool:
+    return len(line) < 3 and "".join(token.value for token in line).lstrip() == "triangle"
 
 
 def _size(tokens: list[Token]) -> int:

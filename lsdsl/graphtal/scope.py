@@ -8,9 +8,9 @@ from collections.abc import Callable, MutableMapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from random import Random
-from typing import Any, cast
+from typing import Any
 
-from lark import Token, Tree
+from lark import Token
 
 from lsdsl import limits
 from lsdsl.errors import Location, LSystemError, nearest, unknown
@@ -68,12 +68,6 @@ class Scope:
         return evaluate(self.compile(node))
 
     def number(self, node: Node) -> float:
-        # A hull may hold many thousands of plain numbers, too many to compile one by one.
-        match node:
-            case Tree(data="number") if isinstance(tree := self._value(node, 0), ast.Constant):
-                return cast(float, tree.value)
-            case Tree(data="signed", children=[sign, operand]):
-                return -self.number(operand) if sign == "-" else self.number(operand)
         return evaluate(self.compile(node), as_real=True)
 
     def _value(self, node: Any, depth: int) -> ast.expr:

@@ -11,6 +11,10 @@ from lsdsl.errors import Location
 
 Node = Tree | Token
 
+# A mesh in a hull is thousands of these. Reading a line of them as one token is much faster.
+_COORDINATE = r"-?[0-9]{1,20}(?:\.[0-9]{0,20})?(?![\w.])"
+VERTICES = rf"(?:{_COORDINATE}[ \t]+{_COORDINATE}[ \t]+{_COORDINATE}[ \t]*)+"
+
 
 class Origin(NamedTuple):
     offset: int  # in the preprocessed text

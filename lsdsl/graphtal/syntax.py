@@ -6,7 +6,7 @@ from functools import cache
 from lark import Lark, Tree, UnexpectedInput, UnexpectedToken
 
 from lsdsl.errors import LSystemError, nearest
-from lsdsl.graphtal.source import Source
+from lsdsl.graphtal.source import VERTICES, Source
 
 # The lexer is contextual, so a keyword is an ordinary name wherever it cannot be a keyword.
 GRAMMAR = r"""
@@ -15,7 +15,7 @@ start: "lsystem" NAME (constant | hull | table | attributes | ";")*
 constant: "const"? NAME "=" expression ";"
 
 hull: "hull" NAME "{" _operand* "}"
-_operand: NAME | number | global | signed | group
+_operand: NAME | VERTICES | number | global | signed | group
 !signed: ("+" | "-") (name | number | global | group)
 group: "(" expression ")"
 
@@ -77,7 +77,7 @@ HINTS = {
 
 @cache
 def _parser() -> Lark:
-    return Lark(GRAMMAR, parser="lalr")
+    return Lark(f"{GRAMMAR}VERTICES.2: /{VERTICES}/", parser="lalr")
 
 
 def parse(source: Source) -> Tree:
@@ -125,7 +125,9 @@ def _explain(source: Source, offset: int, expected: set[str]) -> LSystemError:
 
 def _describe(terminals: set[str]) -> str:
     words = {
-        _parser().get_terminal(name).pattern.value for name in terminals if name.isidentifier()
+        _parser().get_terminal(name).pattern.value
+        for name in terminals - {"VERTICES"}
+        if name.isidentifier()
     }
     if "STRING" in terminals:
         return "a value"
