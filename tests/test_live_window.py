@@ -165,12 +165,16 @@ def test_a_prompt_beside_its_window(command, display, tmp_path):
 
 
 def test_the_window_is_alive_while_the_prompt_waits_on_a_pipe(display, tmp_path):
-    screen, command = Screen(display), [sys.executable, "-m", "lsdsl", "repl"]
+    screen, command = Screen(display), [sys.executable, "-m", "lsdsl", "repl", "-n", "1"]
     child = PopenSpawn(command, 90, cwd=tmp_path, env=environment(tmp_path, display))
     try:
         child.sendline(TREE)
         child.expect(r"segments>\s+=> ")
-        until(lambda: screen.plant().any())
+        screen.drag((900, 46), (1010, 46))
+        child.expect_exact("-n 4 --seed 0")  # -n has not shortened the slider
+        trunk = screen.plant()
+        screen.press("r")
+        until(lambda: not screen.shows(trunk))
         first = screen.plant()
         screen.drag((300, 400), (550, 450))
         until(lambda: not screen.shows(first))

@@ -139,7 +139,9 @@ class Viewer:
         if (plant := self.plant) is None:
             return
         if self._knobs.steps is None or not self._most_steps:
-            self._most_steps = plant._steps + SPARE_STEPS
+            grammar = plant._system._grammar
+            own = grammar.steps or sum(stage.steps or 0 for stage in grammar.schedule)
+            self._most_steps = max(own, plant._steps) + SPARE_STEPS
         self._most_steps = max(self._most_steps, plant._steps)
         sliders = [Slider(STEP, plant._steps, 0, self._most_steps, whole=True)]
         for name, (value, default, span) in self._parameters.items():

@@ -17,7 +17,7 @@ from hy.models import Keyword, String, Symbol
 from lsdsl import files, vocabulary
 from lsdsl.dsl.capture import walk
 from lsdsl.hosting import plain_name
-from lsdsl.live.inputs import FUNCTIONS, IMPORTS, VARIABLES, Statement, head
+from lsdsl.live.inputs import IMPORTS, Statement, head
 from lsdsl.live.journal import Program
 from lsdsl.live.version import Version
 from lsdsl.scene.values import Color, Point
@@ -58,7 +58,8 @@ class Writer:
 
     def _definition(self, statement: Statement, definitions: list[Statement]) -> str:
         text, at = self._text(statement), definitions.index(statement)
-        if statement.input.typed and statement.head in VARIABLES[:2] and len(statement.form) == 3:
+        assigns = statement.head in ("setv", "defconstant") and len(statement.form) == 3
+        if statement.input.typed and assigns:
             name = str(statement.form[1])
             is_last = not any(statement.binds & each.binds for each in definitions[at + 1 :])
             if is_last and PASSING.intersection(statement.symbols) and statement.declares:
@@ -186,31 +187,30 @@ def _current(program: Program) -> list[Statement]:
     """The definitions, less those that were defined again before anything used them."""
     kept: list[Statement] = []
     for statement in reversed(program.definitions):
-        unneeded = False
-        for later in kept if statement.declares else ():
-            eager = later.head not in FUNCTIONS[:2]
-            own = later.declares and all(later.symbols.count(n) == 1 for n in later.declares)
-            uses = program.reach([later]) - (
-                later.declares if own and _alone(later, program) else set()
-            )
-            if eager and uses & statement.declares:
-                break
-            if unneeded := statement.declares <= later.declares:
-                break
-        if not unneeded and not any(_same_import(statement, each) for each in kept[:1]):
+        repeated = statement.head in IMPORTS and kept and statement.form == kept[0].form
+        if not (repeated or _is_overruled(statement, kept, program)):
             kept.insert(0, statement)
     return kept
 
 
-def _alone(statement: Statement, program: Program) -> bool:
-    """Whether nothing that a definition calls can read what it defines."""
-    others = set(statement.symbols) - statement.declares
+def _is_overruled(statement: Statement, later: list[Statement], program: Program) -> bool:
+    for each in later if statement.declares else ():
+        if statement.declares & _reads(each, program):
+            return False
+        if statement.declares <= each.declares:
+            return True
+    return False
+
+
+def _reads(definition: Statement, program: Program) -> set[str]:
+    """The names that a definition may read as it runs. A function reads none until it is called."""
+    if definition.head in ("defn", "defun"):
+        return set()
+    own, names = definition.declares, program.reach([definition])
+    others = set(definition.symbols) - own
     called = [each for each in program.definitions if each.binds & others]
-    return not statement.declares & program.reach(called)
-
-
-def _same_import(one: Statement, other: Statement) -> bool:
-    return one.head in IMPORTS and one.form == other.form
+    reads_own = any(definition.symbols.count(n) != 1 for n in own) or own & program.reach(called)
+    return names if reads_own else names - own
 
 
 def _is_plain(edit: Statement, program: Program) -> bool:
