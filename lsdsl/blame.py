@@ -5,11 +5,17 @@ import sys
 import traceback
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from lsdsl.errors import Location, LSystemError, nearest
 
 OUR_FOLDER = str(Path(__file__).parent)
 CALL_HINT = "An expression needs parentheses of its own inside the module's: F((* 2 x))."
+SHAPES = {
+    "let": "In Hy: (let [a 1 b 2] ...).",
+    "defn": "In Hy: (defn name [a b] ...). defun takes parentheses.",
+    "if": "It needs both branches: (if test then else). For one, use when.",
+}
 COUNTERS = ("*iterations-so-far*", "*total-iterations*")
 
 
@@ -36,11 +42,17 @@ def blame(
             unknown_name(error.name, [*known, *(n for s in scopes for n in s)], deepest),
             circumstance,
         )
-    elif isinstance(error, SyntaxError) and error.filename:
+    elif getattr(error, "filename", None) and hasattr(error, "lineno"):  # Python's, or Hy's
+        source: Any = error
         cause, deepest = (
-            str(error.msg).strip(),
-            Location(error.filename, error.lineno, error.offset),
+            " ".join(str(source.msg).split()),
+            Location(source.filename, source.lineno, source.offset),
         )
+        if form := re.match(r"parse error for pattern macro '(.*?)'", cause):
+            cause, hint = (
+                f"this {form[1]} is malformed: {_plain_models(cause[form.end() + 2 :])}",
+                SHAPES.get(form[1]),
+            )
     elif isinstance(error, RecursionError):
         cause = "calls or forms nest too deeply, past Python's recursion limit"
     elif isinstance(error, OverflowError):
@@ -64,14 +76,24 @@ def unknown_name(name: str, known: Iterable[str], where: Location | None) -> LSy
     name = _as_written(name)
     if name in COUNTERS:
         hint = f"Inside defn or fn, call ({name.strip('*')}) instead."
-    elif name in ("+", "-", "*", "/", "**", "%", "<", ">", "=", "if"):
-        hint = CALL_HINT
+    elif name in ("+", "-", "*", "/", "**", "%", "<", ">", "<=", ">=", "=", "if"):
+        hint = f"The operator goes first: ({name} x 2). {CALL_HINT}"
+    elif name in ("F", "f", "forward", "pitch", "roll", "turn", "obj", "radius", "color"):
+        hint = "It is a symbol, and this is Hy code. Modules stand in a word without parentheses "
+        hint += "around them, and options call functions such as turtle-forward."
+    elif infix := re.fullmatch(r"([\w.]*)([*/+^<>=]+|-(?=\d)|^-)([\w.]+)", name):
+        hint = f"Hy writes arithmetic as ({' '.join(filter(None, infix.group(2, 1, 3)))})."
     elif "," in name:
         hint = "Separate arguments with spaces: Hy reads a comma as part of a name."
     else:
         close = nearest(name, (_as_written(each) for each in known if not each.startswith("_")))
         hint = close or "It is neither a parameter nor a variable."
     return LSystemError(f"unknown name {name}", where, hint)
+
+
+def _plain_models(text: str) -> str:
+    """Hy's parser shows the form that it stumbled on as Python objects."""
+    return re.sub(r"token: .*?(, expected:|$)", r"form\1", text)
 
 
 def _told(error: LSystemError, circumstance: str) -> LSystemError:

@@ -3,7 +3,8 @@
 import difflib
 import linecache
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -75,6 +76,17 @@ def _format_warning(message: Any, *details: Any, **more: Any) -> str:
 
 
 _format_other_warning, warnings.formatwarning = warnings.formatwarning, _format_warning
+
+
+@contextmanager
+def located(where: Location | None) -> Iterator[None]:
+    """Give a place to the errors of a block that have none."""
+    try:
+        yield
+    except LSystemError as error:
+        if error.where:
+            raise
+        raise LSystemError(error.cause, where, error.hint) from error
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

@@ -108,7 +108,8 @@ def find_asset(name: str, folders: Iterable[Path], where: Location | None = None
     folders = list(folders)
     if found := find(name, folders):
         return found
-    close = nearest(name, (each for folder in folders for each in _names_in(folder)))
+    there = [each for folder in folders for each in _names_in(folder)]
+    close = nearest(f"{name}.obj" if f"{name}.obj" in there else name, there)
     looked = "Looked beside the script, in assets/, in the working folder and in lsdsl's assets."
     raise LSystemError(f"cannot find {name}", where, f"{close} {looked}" if close else looked)
 

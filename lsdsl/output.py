@@ -4,7 +4,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lsdsl import export, files
-from lsdsl.errors import LSystemError, unknown
+from lsdsl.errors import LSystemError, located, unknown
+from lsdsl.scene.parts import parts
 from lsdsl.scene.shot import Shot
 
 if TYPE_CHECKING:
@@ -36,6 +37,8 @@ def check(path: Path, shot: Shot) -> None:
 
 def save(plant: "Plant", path: Path, shot: Shot) -> None:
     check(path, shot)
+    with located(plant._system._grammar.where):
+        parts(plant.scene)
     if path.suffix.lower() in PICTURES:
         from lsdsl.view.picture import picture
 

@@ -122,6 +122,24 @@ WORDS = {
         '(with-table "one" (add-rule (A -> B))) (with-table "two" (add-rule (B -> C)))',
         "C T(2)",
     ),
+    "repeat counts that are floats or counters": (
+        "(setv n 2.0) (set-axiom (n A *total-iterations* B))",
+        "A A B",
+    ),
+    "the user's own macros see local variables and counters": (
+        "(defmacro both [] '(+ k *total-iterations*)) (defn rule [k] (add-rule (A -> F((both)))))"
+        "(setv k 100) (rule 5) (set-axiom (A))",
+        "F(6)",
+    ),
+    "macros leave operators and attributes alone": (
+        "(add-macro (+ -> turn(20))) (add-macro (along(x) -> F(p.x x))) "
+        "(setv p (create-point 4 0 0)) (set-axiom (+ along((+ 1 2))))",
+        "turn(20) F(4.0 3)",
+    ),
+    "string rules keep their own variables": (
+        '(for [[head k] [["A" 1] ["B" 2]]] (add-rule f"{head} -> F(k)")) (set-axiom (A B))',
+        "F(1.0) F(2.0)",
+    ),
     "mixing": (
         '(set-axiom (A((mix 1 3 0.5) (mix "red" "blue" 0.25))))',
         "A(2.0 (create-color 0.75 0.0 0.25))",
@@ -182,6 +200,27 @@ def test_an_option_sees_the_names_of_a_production_added_later(system):
     body = "(add-option B (turtle-forward s)) (set-axiom (B(:x 7)))"
     body += "(add-rule (B(x s) -> B(x (* 2 s))))"
     assert system(body).grow().scene.segments.end.tolist() == [[0, 14, 0]]
+
+
+def test_an_option_sees_the_names_of_the_first_production_or_of_the_one_that_fits(system):
+    rules = "(set-axiom (B(1) B(2 7))) (add-rule ((B(s) -> B(s)) (B(a b) -> B(a b))))"
+    first = system(f"{rules} (add-option B (turtle-forward s))").grow().scene.segments
+    assert first.end[:, 1].tolist() == [1, 3]
+    rules = "(set-axiom (B(2))) (add-rule ((B(s) -> B(s 7)) (B(a b) -> B(a b))))"
+    fitting = system(f"{rules} (add-option B (turtle-forward b))")
+    assert fitting.grow().scene.segments.end[:, 1].tolist() == [7]
+
+
+def test_an_option_is_any_hy_code(system):
+    option = """(add-option B [n]
+      (when (> n 0)
+        (for [i (range n)]
+          (when (= i 1)
+            (continue))
+          (try (turtle-forward (/ 6 i))
+            (except [ZeroDivisionError]
+              (setv n 0))))))"""
+    assert system(f"(set-axiom (B(4))) {option}").grow().scene.segments.end[:, 1].tolist() == [3, 5]
 
 
 def test_an_option_may_name_the_parameters_itself(system):

@@ -20,6 +20,20 @@ ERRORS = [
     ("(set-axiom (1.5 F))", "", ["whole number"]),
     ('(set-axiom (F "F"))', "", ["expected a symbol"]),
     ("(set-axiom (F({1 2 3})))", "", ["keys"]),
+    ("(set-angle 22,5)", A, ["comma", "225"]),
+    ("(add-rule (A(x) : x > 0 -> F))", A, ["needs a ?"]),
+    ("(add-rule (A(x) ? (/= x 2) -> F))", A, ["!="]),
+    ("(add-rule (A(x) -> F(x*2)))", A, ["(* x 2)"]),
+    ("(add-rule (A(x) -> A(x-1)))", A, ["(- x 1)"]),
+    ("(add-rule (A(x) -> F(-x)))", A, ["(- x)"]),
+    ("(add-rule (A(x) ? (x > 0) -> F))", A, ["operator goes first"]),
+    ("(add-option A (F 10))", A, ["turtle-forward"]),
+    ("(add-rule (A(x) -> A((** (+ x 1) 9999))))", A, ["too large", "step 2"]),
+    ("(add-rule (A(x) -> A((* (str x) 2000))))", A, ["text limit", "step 2"]),
+    ("(defparameter a)", A, ["defparameter", "value"]),
+    ("(let ((a 1)) a)", A, ["(let [a 1"]),
+    ('(read-wavefront "leaf")', A, ["Did you mean leaf.obj?"]),
+    ('(read-wavefront "leaf.png" "leaf.obj")', A, ["OBJ file first"]),
     ("(set-axiom (F(1)(2)))", "", ["expected a symbol"]),
     ("(set-axiom (F [ F))", "", ["unbalanced"]),
     ("(set-axiom (F pop))", "", ["unbalanced", "pop"]),
@@ -91,6 +105,10 @@ ERRORS = [
 ]
 
 WARNINGS = [
+    ("(set-axiom (pich(20) F))", "", ["pich", "Did you mean pitch?"]),
+    ("(add-rule (Bud -> F bud))", "(set-axiom (Bud))", ["Did you mean Bud?"]),
+    ("(add-rule (A(x) -> F A(1+ x)))", A, ["2 arguments", "parentheses of its own"]),
+    ("(add-rule (A(x) ->(0.3) F))", A, ["always taken"]),
     ("(add-rule (F -> F[+F]F))", "(set-axiom (F))", ["+F", "+ F"]),
     ("(add-rule (F -> FF))", "(set-axiom (F F(1)))", ["FF", "F F"]),
     ("(add-rule (bud(x) -> F))", "(set-axiom (F bud(1 2)))", ["never fire", "bud", "2"]),
@@ -155,7 +173,9 @@ def test_an_unknown_parameter_gives_the_nearest(script):
 
 def test_the_modules_limit_is_checked_before_the_step_and_can_be_changed(script):
     path = script("(l-system (iteration-count 3)\n(set-axiom (F))\n(add-rule (F -> 10 F)))")
-    with pytest.raises(lsdsl.LSystemError, match=r"plant\.hy:3: step 3 would make 1,000 modules"):
+    with pytest.raises(
+        lsdsl.LSystemError, match=r"plant\.hy:3: step 3 would make at least 1,000 modules"
+    ):
         lsdsl.load(path, limits={"modules": 999}).derive()
     assert len(lsdsl.load(path, limits={"modules": 1000}).derive()) == 1000
 
@@ -186,3 +206,14 @@ def test_a_table_that_never_ends_is_refused_by_name(script, successor):
     path = script(f'(l-system (set-axiom (A)) {table} (set-schedule ["spin" :until-done]))')
     with pytest.raises(lsdsl.LSystemError, match=r"spin.*limit"):
         lsdsl.load(path, limits={"modules": 5000, "steps": 500}).derive()
+
+
+def test_certain_runaway_growth_is_refused_before_any_of_it_is_computed(system):
+    rule = "(add-rule (A(x) ->(1) A((/ 1 0)) A(x) ->(1) 3 A(x)))"
+    with pytest.raises(lsdsl.LSystemError, match="step 26 would make at least"):
+        system(f"(iteration-count 60) (set-axiom (A(1))) {rule}").derive()
+
+
+def test_growth_that_a_guard_ends_is_not_refused(system):
+    rule = "(add-rule ((A(x) ? (> x 3) -> F) (A(x) -> 2 A((+ x 1)))))"
+    assert len(system(f"(iteration-count 60) (set-axiom (A(1))) {rule}").derive()) == 8

@@ -9,6 +9,7 @@ import numpy as np
 import lsdsl
 from lsdsl import files
 from lsdsl.cli.options import Growth
+from lsdsl.errors import located
 
 
 def report(file: Path, growth: Growth, as_json: bool) -> str:
@@ -30,12 +31,14 @@ def _of_plant(file: Path, growth: Growth) -> dict[str, Any]:
 
     plant = lsdsl.load(file, growth.parameters).grow(growth.steps, growth.seed)
     scene = plant.scene
+    with located(plant._system._grammar.where):
+        triangles, box = triangle_count(scene), bounds(scene)
     return {
         "modules": len(plant.word),
         "segments": len(scene.segments),
         "instances": sum(map(len, scene.instances.values())),
-        "triangles": triangle_count(scene),
-        "bounds": None if (box := bounds(scene)) is None else box.tolist(),
+        "triangles": triangles,
+        "bounds": None if box is None else box.tolist(),
     }
 
 

@@ -8,10 +8,13 @@ import ast
 import json
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import hy
 from hy import models
+from hy.errors import HyError
+from hy.macros import macroexpand
 from hy.models import Expression, Keyword, List, String, Symbol
 
 from lsdsl.rewrite.chance import iterations_so_far, total_iterations
@@ -26,7 +29,7 @@ def capture(compiler: Any, forms: Sequence[Any], text: bool) -> tuple[str, list[
     """The forms as JSON, the names in them, and with `text` the strings among them, if any."""
     lines = (compiler.source or "").split("\n")
     whole = Expression(forms).replace(compiler.this, recursive=False)
-    names = {str(each) for each in walk(whole) if isinstance(each, Symbol)}
+    names = _names(whole, compiler)
     value = None
     given = [each for each in forms if not isinstance(each, Keyword)]
     if text and given and all(map(_is_text, given)):
@@ -35,6 +38,29 @@ def capture(compiler: Any, forms: Sequence[Any], text: bool) -> tuple[str, list[
         names |= set(re.findall(r"[^\W\d]\w*", strings)) - {"Inf", "NaN"}
     names = {hy.mangle(name) for name in names - NOT_VARIABLES if name.strip(".")}
     return json.dumps([sorted(names), _encode(whole, lines)]), sorted(names), value
+
+
+def _names(form: Any, compiler: Any) -> set[str]:
+    """The symbols in a form, and in what the user's own macros make of its parts."""
+    scopes = [compiler.module._hy_macros, *(each["macros"] for each in compiler.local_state_stack)]
+    names = set()
+    for part in walk(form):
+        if isinstance(part, Symbol):
+            names.add(str(part))
+        elif (
+            type(part) is Expression and part and isinstance(part[0], Symbol) and part[0].strip(".")
+        ):
+            macros = [scope[name] for scope in scopes if (name := hy.mangle(part[0])) in scope]
+            if macros and not is_ours(macros[-1]):
+                # A list that only looks like a call fails here; a call fails again when compiled.
+                with suppress(HyError, RecursionError):
+                    expanded = macroexpand(part, compiler.module, compiler, True, result_ok=False)
+                    names |= _names(expanded, compiler) if expanded != part else set()
+    return names
+
+
+def is_ours(macro: Any) -> bool:
+    return bool(macro.__globals__.get("__name__") == "lsdsl.dsl.macros")
 
 
 def _is_text(form: Any) -> bool:
@@ -107,5 +133,7 @@ def lisp_function(name: Symbol, parameters: Any, body: Sequence[Any]) -> Express
         return Expression([Symbol(f"_lsdsl_{function}")]).replace(symbol)
 
     body = [substitute(each, read_counter) for each in body]
+    if any(str(each).startswith("&") for each in parameters if isinstance(each, Symbol)):
+        raise ValueError("defun takes plain parameters. For defaults, write (defn f [a [b 1]] ...)")
     definition = Expression([Symbol("defn"), name, List(parameters), *body])
     return Expression([Symbol("do"), *imports, definition])

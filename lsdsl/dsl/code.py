@@ -3,6 +3,7 @@
 import ast
 import dis
 import linecache
+import warnings
 from collections.abc import Callable, Collection, Sequence
 from types import CellType, FunctionType, ModuleType
 from typing import Any
@@ -14,14 +15,17 @@ from hy.models import Expression as Call
 from hy.models import Float, Integer, Keyword, List, String, Symbol
 
 from lsdsl.blame import blame, unknown_name
-from lsdsl.dsl.capture import COUNTERS, substitute, walk
+from lsdsl.dsl.capture import COUNTERS, is_ours, substitute, walk
 from lsdsl.dsl.form import UNBOUND, Form, location
 from lsdsl.errors import Location
 from lsdsl.grammar.expression import Expression, constant, function_of, used_parameters
 from lsdsl.rewrite.values import NAME_TYPES
 
 NAME_TYPES.add(Keyword)
+# Python's advice would be wrong: commas are the very thing that Hy does not want.
+warnings.filterwarnings("ignore", ".*perhaps you missed a comma", SyntaxWarning)
 
+MANGLED_COUNTERS = {hy.mangle(name): counter for name, counter in COUNTERS.items()}
 NEED_A_FUNCTION = {"None", "True", "False", "global", "nonlocal", "return", "setx"}
 LITERALS: dict[type, Callable[[Any], Any]] = {Integer: int, Float: float, String: str}
 LITERALS[Keyword] = lambda keyword: Keyword(keyword.name, from_parser=True)
@@ -62,21 +66,13 @@ def _key(model: Any, parameters: Collection[str]) -> Any:
         if type(part) is Symbol:
             name, origin = hy.mangle(part) if part.strip(".") else ".", part.origin
             local = name in origin.cells or origin.globals is not form.globals
-            if (
-                local
-                or name in (".", "nonlocal")
-                or (name in macros and not _is_ours(macros[name]))
-            ):
+            if local or name in (".", "nonlocal") or (name in macros and not is_ours(macros[name])):
                 return None
         elif type(part) not in (Call, List, *LITERALS):
             return None
     shapes = (len(each) if isinstance(each, tuple) else repr(each) for each in parts)
     places = ((type(each), each.start_line, each.start_column) for each in parts)
     return None if form.local_macros else (form.file, tuple(parameters), *shapes, *places)
-
-
-def _is_ours(macro: Any) -> bool:
-    return bool(macro.__globals__.get("__name__") == "lsdsl.dsl.macros")
 
 
 def compile_option(models: Sequence[Any], parameters: Sequence[str], form: Form) -> FunctionType:
@@ -99,9 +95,10 @@ def _compile(
     """A function body, and the cells that it closes over. Its globals are those of `form`."""
     binder = _Binder(form, parameters)
     body = [substitute(model, binder.bind) for model in models]
-    return [
-        _KeywordFolder(binder.cells).visit(s) for s in _statements(body, binder, where)
-    ], binder.cells
+    for name in form.cells.keys() - binder.globals - set(parameters):  # for the user's own macros
+        binder.cells.setdefault(name, form.cells[name])
+    statements, finisher = _statements(body, binder, where), _Finisher(binder.cells)
+    return list(map(finisher.visit, statements)), binder.cells
 
 
 def _statements(body: list[Any], binder: "_Binder", where: Location) -> list[ast.stmt]:
@@ -149,10 +146,6 @@ class _Binder:
         self.globals: set[str] = set()
 
     def bind(self, symbol: Any) -> Any:
-        if str(symbol) in COUNTERS:
-            function = COUNTERS[str(symbol)]
-            self.cells[name := f"_lsdsl_{function.__name__}"] = CellType(function)
-            return Call([Symbol(name)]).replace(symbol)
         if not symbol.strip(".") or (name := hy.mangle(symbol)) in self.parameters:
             return symbol
         origin, cell = symbol.origin, symbol.origin.cells.get(name)
@@ -175,11 +168,17 @@ class _Binder:
         return Symbol(alias).replace(symbol)
 
 
-class _KeywordFolder(ast.NodeTransformer):
-    """Hy makes a keyword anew each time it is evaluated. Here each is made once."""
+class _Finisher(ast.NodeTransformer):
+    """Reads the step counters, and makes each keyword once, where Hy would at every evaluation."""
 
     def __init__(self, cells: dict[str, CellType]) -> None:
         self.cells = cells
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        if not (counter := MANGLED_COUNTERS.get(node.id)):
+            return node
+        self.cells[name := f"_lsdsl_{counter.__name__}"] = CellType(counter)
+        return ast.copy_location(ast.Call(ast.Name(name, ast.Load()), [], []), node)
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         match node:

@@ -5,14 +5,16 @@ from dataclasses import replace
 from itertools import cycle
 from typing import Any
 
+import hy
 import numpy as np
-from hy.models import Expression, List
+from hy.models import Expression, List, Symbol
 
 from lsdsl.dsl import notation, symbols, traps
+from lsdsl.dsl.capture import walk
 from lsdsl.dsl.code import compile_option
 from lsdsl.dsl.draft import Draft, Rule
 from lsdsl.dsl.form import Form, settle
-from lsdsl.errors import Location, LSystemError, unknown
+from lsdsl.errors import Location, LSystemError, located, unknown
 from lsdsl.grammar import rules
 from lsdsl.grammar.drawing import Command, Drawing, Hull, Option
 from lsdsl.grammar.grammar import Grammar
@@ -50,7 +52,7 @@ def compile_draft(draft: Draft) -> Grammar:
     axiom = _axiom(draft.axiom, notation.WordReader(macros, known, ()))
     successors = [axiom, *(a.successor for each in productions for a in each.alternatives)]
     written = [template for successor in successors for template in templates(successor)]
-    traps.warn_of_run_together(written, known)
+    traps.warn_of_unknown_symbols(written, known)
     tables, schedule = _tables(draft, entries)
     return Grammar(
         axiom,
@@ -157,7 +159,10 @@ def _drawing(draft: Draft, productions: list[Production], written: list[Template
     meanings = {(name, None): meaning for name, meaning in built_in.items()}
     for name, arity in {(t.name, len(t.arguments)) for t in written if t.name in draft.options}:
         heads = [each.head.parameters or () for each in productions if each.head.name == name]
-        names = next((each for each in heads if len(each) == arity), heads[0] if heads else ())
+        used = {hy.mangle(s) for s in walk(draft.options[name].arguments) if type(s) is Symbol}
+        # If the first production lacks a name that the option uses, one that fits may have it.
+        fitting = [*heads[:1], *(each for each in heads if len(each) == arity)]
+        names = max(fitting, key=lambda each: len(used & set(each[:arity])), default=())
         meanings[name, arity] = _option(draft.options[name], names, arity)
     return Drawing(
         meanings,
@@ -192,9 +197,7 @@ def _objects(draft: Draft) -> dict[str, Any]:
 
 
 def _hull(parts: Any, where: Location | None, objects: dict[str, Any]) -> Hull:
-    try:
+    with located(where):
         hulls = [part(objects) for part in parts]
-    except LSystemError as error:
-        raise LSystemError(error.cause, where, error.hint) from None
     shapes = tuple(shape for hull in hulls for shape in hull.shapes)
     return Hull(shapes, np.concatenate([hull.triangles for hull in hulls]))

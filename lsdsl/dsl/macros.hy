@@ -55,7 +55,7 @@ lsdsl.dsl.forms, whose names and signatures later releases must keep."
   "Define a variable that -D overrides: (defparameter angle 30 :range #(0 90))."
   `(setv ~name (hy.I.lsdsl/dsl/forms.parameter ~(str name) (do ~value) ~@options)))
 
-(defmacro defconstant [name value]
+(defmacro defconstant [name value [documentation ""]]
   "Define a variable: (defconstant +golden+ 1.618)."
   `(setv ~name ~value))
 

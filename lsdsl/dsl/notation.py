@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import hy
 from hy.models import Dict, Expression, Float, Integer, Keyword, List, Symbol
 
 from lsdsl.dsl import traps
+from lsdsl.dsl.capture import COUNTERS
 from lsdsl.dsl.code import compile_expression
 from lsdsl.dsl.form import location, mistake
 from lsdsl.dsl.substitution import Count, Expander, Group, Macro
@@ -145,7 +147,8 @@ def _patterns(items: list[Any]) -> Iterator[Pattern]:
             yield Pattern(symbol_name(item), parameter_names(following) if named else None)
         elif type(item) is not Expression or not at or type(items[at - 1]) is not Symbol:
             model = item.model if isinstance(item, Count) else item
-            hint = "A guard needs a ? before it." if type(item) is Expression else SHAPE
+            guard = type(item) is Expression or item == Keyword("")
+            hint = "A guard needs a ? before it, as in A(x) ? (> x 0)." if guard else SHAPE
             raise mistake(model, f"expected a symbol, not {_shown(model)}", hint)
 
 
@@ -162,11 +165,14 @@ class WordReader:
             conditions = self.expander.values(heading.guard)
             if len(conditions) != 1:
                 raise mistake(form, "a guard is one expression", "Write it as in ? (> x 0).")
+            traps.check_guard(conditions[0])
             guard = compile_expression(conditions[0], self.parameters)
         alternatives = tuple(map(self._alternative, heading.successors))
         if len(alternatives) > 1 and not all(each.weight for each in alternatives):
             hint = "Write (A ->(0.3) B ->(0.7) C), or put each production in its own parentheses."
             raise mistake(form, "with several arrows, each needs a weight", hint)
+        if len(alternatives) == 1 and alternatives[0].weight:
+            traps.warn_of_lone_weight(heading.successors[0][0])
         return Production(
             heading.head, alternatives, location(form), guard, heading.left, heading.right
         )
@@ -214,8 +220,9 @@ class WordReader:
             return []
         if symbol_name(item) in self.known:
             return []
-        name = hy.mangle(item)
-        return [item] * (name in self.parameters or type(item.origin.value(name)) is int)
+        value = item.origin.value(name := hy.mangle(item))
+        holds_number = isinstance(value, Real) and name not in ("pi", "tau")
+        return [item] * (holds_number or name in self.parameters or str(item) in COUNTERS)
 
     def _module(self, item: Any, pending: list[Any]) -> Successor:
         if isinstance(item, Group):

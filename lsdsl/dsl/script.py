@@ -25,6 +25,9 @@ from lsdsl.rewrite import chance
 SPACES = " \t\n\r\f\v"
 PLAIN_NAME = re.compile(r"(?!(?i:inf|nan|j))[A-Za-z][A-Za-z0-9-]*|[-+*/<>=?]+")
 
+RUN_OF_NUMBERS = re.compile(r"[-+]?[\d.]+(,[\d.]+)+")
+THOUSANDS = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d*)?")
+
 _numbers = itertools.count(1)
 
 
@@ -45,6 +48,10 @@ class Reader(HyReader):
             text += self.getc()
         if self.peek_and_getc('"'):
             return self.prefixed_string('"', text)
+        if RUN_OF_NUMBERS.fullmatch(text) and not THOUSANDS.fullmatch(text):
+            raise ValueError(
+                f"a comma does not separate: Hy reads {text} as {text.replace(',', '')}"
+            )
         if PLAIN_NAME.fullmatch(text):
             return Symbol(text, from_parser=True)
         return as_identifier(text, reader=self)
@@ -85,6 +92,8 @@ def explain(error: BaseException, where: Location | None) -> LSystemError:
     line = "".join(told.where.quote()[:1]) if told.where else ""
     if "dotted identifier" in told.cause and "," in line:
         told = LSystemError("a comma does not separate numbers", told.where, COMMA_HINT)
+    elif told.cause.startswith("a comma does not"):
+        told = LSystemError(told.cause, told.where, COMMA_HINT)
     elif told.cause.startswith("Ran into a"):
         hint = "Brackets must pair up. Where they cannot, write push and pop."
         told = LSystemError(f"unbalanced brackets: {told.cause}", told.where, hint)

@@ -124,6 +124,9 @@ def read_wavefront(file: str, image: str | None = None) -> None:
     where = caller()
     with editing(where) as draft:
         path = _find(file, draft)
+        if path.suffix.lower() in (".png", ".jpg", ".jpeg", ".mtl"):
+            hint = 'Write (read-wavefront "leaf.obj" "leaf.png").'
+            raise LSystemError(f"expected an OBJ file first, not {file}", where, hint)
         found = wavefront.read_wavefront(
             path, None if image is None else _find(image, draft, path), where
         )

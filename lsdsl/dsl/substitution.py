@@ -74,8 +74,10 @@ class Expander:
                 out += self._use(item, None, False)
             elif type(item) is Expression and item[1:] and self._is_call(item):
                 out += self._use(item[0], item[1:], False)
-            elif type(item) is Expression and item and item[0] == Symbol("."):
-                out.append(item)
+            elif _is_attribute(item):
+                out.append(rebuilt(item, [item[0], *self.values(item[1:2]), *item[2:]]))
+            elif type(item) is Expression and item[1:] and self._only_draws(item[0]):
+                out.append(rebuilt(item, [item[0], *self.values(item[1:])]))
             elif isinstance(item, models.Sequence):
                 out.append(rebuilt(item, self.values(item)))
             else:
@@ -85,6 +87,11 @@ class Expander:
     def _is_macro(self, item: Any) -> bool:
         named = isinstance(item, Symbol) and str(item) in self.names
         return named and hy.mangle(item) not in self.shadowed
+
+    def _only_draws(self, head: Any) -> bool:
+        """A macro for the symbol `+`, or for several modules, leaves the function of its name."""
+        macro = self.macros.get((str(head), 0)) if isinstance(head, Symbol) else None
+        return bool(macro and (len(macro.body) != 1 or not head[0].isalpha()))
 
     def _is_call(self, call: Any) -> bool:
         name, first = call[:2]
@@ -162,12 +169,18 @@ class Expander:
                 elif in_word and value and type(value[0]) is Expression:
                     value = [Count(value[0])]
                 out += value
+            elif _is_attribute(item):
+                out.append(rebuilt(item, [*self._filled(item[:2], given, False), *item[2:]]))
             elif isinstance(item, models.Sequence):
                 still_word = in_word and type(item) is not Expression
                 out.append(rebuilt(item, self._filled(item, given, still_word)))
             else:
                 out.append(item)
         return out
+
+
+def _is_attribute(item: Any) -> bool:
+    return type(item) is Expression and bool(item) and item[0] == Symbol(".")
 
 
 def _size(item: Any) -> int:

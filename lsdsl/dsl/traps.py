@@ -1,12 +1,13 @@
 """What Hy's reader makes of book habits, without a word: `F(1,2)`, `+20`, `FF`."""
 
 from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 from typing import Any
 
 from hy.models import Expression, Keyword, Symbol
 
 from lsdsl.dsl.capture import walk
-from lsdsl.dsl.form import mistake
+from lsdsl.dsl.form import location, mistake
 from lsdsl.errors import warn
 from lsdsl.grammar.rules import Template
 
@@ -38,14 +39,41 @@ def check_arguments(arguments: Any) -> None:
         raise mistake(arguments, "Hy gives ', `, ~ and . a meaning of its own here", hint)
 
 
-def warn_of_run_together(written: Iterable[Template], known: Collection[str]) -> None:
+def check_guard(guard: Any) -> None:
+    for model in walk(guard):
+        if model == Symbol("/="):
+            raise mistake(model, "in Hy, /= divides and assigns", "For 'not equal', write !=.")
+
+
+def warn_of_lone_weight(weight: Any) -> None:
+    hint = "Add another, as in ->(0.3) B ->(0.7) A. To compute a repeat count, use a macro."
+    warn("weights are relative, so this only alternative is always taken", location(weight), hint)
+
+
+def warn_of_unknown_symbols(written: Iterable[Template], known: Collection[str]) -> None:
     told = set(known)
     for template in written:
-        if template.name not in told and (pieces := _split(template.name, known)):
-            told.add(template.name)
-            cause = f"{template.name} is read as one symbol, which has no rule and draws nothing"
+        if (name := template.name) in told:
+            continue
+        told.add(name)
+        if pieces := _split(name, known):
+            cause = f"{name} is read as one symbol, which has no rule and draws nothing"
             hint = f"Put spaces between symbols: {' '.join(pieces)}. Or give the rule as a string."
             warn(cause, template.where, hint)
+        elif meant := _misspelling_of(name, known):
+            warn(f"{name} has no rule and draws nothing", template.where, f"Did you mean {meant}?")
+
+
+def _misspelling_of(name: str, known: Collection[str]) -> str | None:
+    """A known symbol that is one slip away. Short and numbered names differ so on purpose."""
+    if name in ("−", "–"):
+        return "-"
+    if len(name) < 3 or not name.replace("-", "").isalpha():
+        return None
+    by_folded = {each.casefold(): each for each in known if not any(map(str.isdigit, each))}
+    alike = [each for each in by_folded if each[:1] == name[0].casefold()]
+    close = get_close_matches(name.casefold(), alike, n=1, cutoff=0.75)
+    return by_folded[close[0]] if close and abs(len(close[0]) - len(name)) <= 1 else None
 
 
 def _split(name: str, known: Collection[str]) -> list[str] | None:

@@ -1,5 +1,6 @@
 """Warnings about productions that can never fire, in any notation."""
 
+from lsdsl.blame import CALL_HINT
 from lsdsl.errors import nearest, warn
 from lsdsl.grammar.grammar import Grammar
 from lsdsl.grammar.rules import POP, PUSH, REST_OF_BRANCH, Pattern, Production, templates
@@ -9,6 +10,7 @@ Symbols = set[tuple[str, int]]
 
 def warn_of_dead_rules(grammar: Grammar) -> None:
     written = _written(grammar)
+    _warn_of_spare_arguments(grammar, written)
     told: set[Production] = set()
     for table in grammar.tables.values():
         certain: dict[tuple[str, int], Production] = {}
@@ -26,6 +28,20 @@ def warn_of_dead_rules(grammar: Grammar) -> None:
                 warn(cause, production.where, reason[1])
             if not (production.guard or production.left or production.right):
                 certain.setdefault(production.symbol, production)
+
+
+def _warn_of_spare_arguments(grammar: Grammar, written: Symbols) -> None:
+    """`A(1+ x)` and `A(x -1)` make an A that no rule takes up, so growth stops without a word."""
+    productions = [each for table in grammar.tables.values() for each in table]
+    most: dict[str, int] = {}
+    for name, arity in {each.symbol for each in productions} & written:
+        most[name] = max(arity, most.get(name, 0))
+    for production in productions:
+        for template in (t for each in production.alternatives for t in templates(each.successor)):
+            name, arity = template.name, len(template.arguments)
+            if arity > most.get(name, arity) > 0 and not grammar.drawing.meaning(name, arity):
+                cause = f"{name} is made with {arity} arguments, but its rules take {most[name]}"
+                warn(cause, template.where, CALL_HINT if grammar.notation == "hy" else None)
 
 
 def _written(grammar: Grammar) -> Symbols:

@@ -64,7 +64,11 @@ def function_of(
         return ast.FunctionDef(name="<rule>", lineno=line, end_lineno=line, **fields)
 
     module = ast.Module([define(cells, [define(parameters, body)])], [])
-    code = compile(ast.fix_missing_locations(module), where.file, "exec")
+    node: Any
+    for node in ast.walk(ast.fix_missing_locations(module)):
+        if hasattr(node, "lineno"):  # only starts are known, and Python refuses an end before one
+            node.end_lineno, node.end_col_offset = node.lineno, node.col_offset
+    code = compile(module, where.file, "exec")
     for _ in range(2):
         code = next(each for each in code.co_consts if isinstance(each, CodeType))
     return FunctionType(code, namespace, closure=tuple(cells[name] for name in code.co_freevars))

@@ -52,10 +52,10 @@ class Batch:
                 results.extend(calls)  # grows call by call, which tells whose turn it is
             if len(results) < len(self):
                 raise StopIteration
+            return pool.store_all(results)
         except Exception as error:
-            circumstance = self._circumstance(len(results))
+            circumstance = self._circumstance(len(results) % len(self))
             raise blame(error, expression.where, circumstance, self.bindings) from error
-        return pool.store_all(results)
 
     def test(self, guard: Expression, dice: chance.Dice) -> Any:
         """Whether the guard holds: for each member, or once for all."""

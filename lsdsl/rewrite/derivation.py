@@ -26,6 +26,7 @@ from lsdsl.rewrite import kernels
 from lsdsl.rewrite.catalog import Catalog, repeats
 from lsdsl.rewrite.chance import Moment
 from lsdsl.rewrite.context import roles
+from lsdsl.rewrite.forecast import check_growth
 from lsdsl.rewrite.step import Rewriter, arrays
 from lsdsl.rewrite.values import Pool
 from lsdsl.rewrite.word import Alphabet, Site, Word
@@ -79,8 +80,14 @@ class Derivation:
         self.finished = 0
         yield (word := self._axiom())
         for stage in self._schedule:
-            name = stage.table if stage.steps is None or len(self.grammar.tables) > 1 else ""
-            rewriter = Rewriter(self.grammar.tables[stage.table], self._catalog, self._role, name)
+            table = self.grammar.tables[stage.table]
+            named = stage.steps is None or len(self.grammar.tables) > 1
+            of_table = f" of table {stage.table!r}" * named
+            if not self._rips.any():
+                last = self.finished + (stage.steps or 0)
+                last = last if self._steps is None else min(last, self._steps)
+                check_growth(word, table, range(self.finished + 1, last + 1), of_table)
+            rewriter = Rewriter(table, self._catalog, self._role, of_table)
             work = 0
             for done in count() if stage.steps is None else range(stage.steps):
                 if self.finished == self._steps:

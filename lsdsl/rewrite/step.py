@@ -41,8 +41,8 @@ class Rule:
 class Rewriter:
     """Applies one table."""
 
-    def __init__(self, table: Table, catalog: Catalog, role: Array, name: str = "") -> None:
-        self.catalog, self.role, self.name = catalog, role, name
+    def __init__(self, table: Table, catalog: Catalog, role: Array, of_table: str = "") -> None:
+        self.catalog, self.role, self.of_table = catalog, role, of_table
         # After a step that changes only arguments, as signals and ageing do, what was found holds.
         self._same_shape: tuple[Word | None, Any] = None, None
         alphabet = catalog.alphabet
@@ -105,9 +105,7 @@ class Rewriter:
             modules += count * (len(layout.sites) - 1)
             slots += count * (len(layout.values) - int(word.alphabet.arity[site]))
         most = max(uses, key=lambda use: use[0] * len(self.catalog.layouts[use[1]].sites))
-        what = (
-            f"step {moment.step}{self.name and f' of table {self.name!r}'} would make {{}} modules"
-        )
+        what = f"step {moment.step}{self.of_table} would make {{}} modules"
         limits.check("modules", modules, what, self.catalog.layouts[most[1]].where)
         sites = memory.empty((modules,), np.int32)
         identities = memory.empty((modules if len(word.identities) else 0,), np.uint64)

@@ -8,8 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lsdsl import limits
+
 BOOL, INT, FLOAT, NAME, OTHER = range(5)
 LARGEST_INT = 2**53 - 1  # beyond this a float no longer holds every integer
+MOST_BITS = 14_000  # of an integer; Python prints no longer ones
 
 NAME_TYPES: set[type] = {str}
 """Types that are pooled by value, so that equal ones have equal indices."""
@@ -29,6 +32,14 @@ class Column(NamedTuple):
         return Column(*(part[rows] if isinstance(part, np.ndarray) else part for part in self))
 
 
+def _check_size(value: Any) -> None:
+    """A value that doubles at every step would take all memory long before the word did."""
+    if type(value) is int and value.bit_length() > MOST_BITS:
+        raise OverflowError
+    if type(value) in (str, list, tuple):
+        limits.check("text", len(value), f"a {type(value).__name__} has grown to a length of {{}}")
+
+
 class Pool:
     def __init__(self, objects: Sequence[Any] = ()) -> None:
         self.objects: list[Any] = []
@@ -46,8 +57,9 @@ class Pool:
         if kind is bool or (kind is int and abs(value) <= LARGEST_INT):
             return Column(float(value), INT if kind is int else BOOL)
         named = kind in NAME_TYPES
-        index = self._indices.setdefault(value if named else id(value), len(self.objects))
-        if index == len(self.objects):
+        if (index := self._indices.get(key := value if named else id(value))) is None:
+            _check_size(value)
+            index = self._indices[key] = len(self.objects)
             self.objects.append(value)
         return Column(float(index), NAME if named else OTHER)
 
