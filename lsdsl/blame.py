@@ -57,6 +57,10 @@ def blame(
         cause = "calls or forms nest too deeply, past Python's recursion limit"
     elif isinstance(error, OverflowError):
         cause = "the result is too large to be a finite number"
+    elif isinstance(error, ZeroDivisionError):
+        cause = "division by zero"
+    elif isinstance(error, ValueError) and str(error) == "math domain error":
+        cause = "math domain error: a function got a number that it has no value for"
     else:
         cause = f"{type(error).__name__}: {error}".removesuffix(": ")
     if where and deepest and str(where) != str(deepest):
@@ -87,6 +91,8 @@ def unknown_name(name: str, known: Iterable[str], where: Location | None) -> LSy
         hint = "Separate arguments with spaces: Hy reads a comma as part of a name."
     else:
         close = nearest(name, (_as_written(each) for each in known if not each.startswith("_")))
+        if close == f"Did you mean {name}?":
+            close = f"It is a macro, which has no value. For its help: (help (get-macro {name}))"
         hint = close or "It is neither a parameter nor a variable."
     return LSystemError(f"unknown name {name}", where, hint)
 

@@ -56,6 +56,8 @@ class System:
         empty = not (len(scene.segments) or len(scene.polygons) or scene.instances)
         if empty and (steps is None or steps >= self._derivation(None, seed).total):
             hint = "Only F, polygons and objects draw, and symbols that are told what to draw."
+            if self._grammar.notation == "book":
+                hint = "Say what a symbol draws with a line such as `draw A, B: F`."
             warn("this plant draws nothing", self._grammar.where, hint)
         return plant
 
@@ -133,7 +135,11 @@ class Plant:
         counts = {"modules": len(self.word), "segments": len(self.scene.segments)}
         counts["polygons"] = len(self.scene.polygons)
         counts["instances"] = sum(map(len, self.scene.instances.values()))
-        listed = ", ".join(f"{n:,} {what}" for what, n in counts.items() if n or what == "modules")
+        listed = ", ".join(
+            f"{n:,} {what[: -1 if n == 1 else None]}"
+            for what, n in counts.items()
+            if n or what == "modules"
+        )
         return f"<Plant at step {self._steps}, seed {self._seed}: {listed}>"
 
     def save(

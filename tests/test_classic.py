@@ -462,7 +462,8 @@ def test_a_file_needs_an_axiom(load):
 def test_strings_in_hy_keep_their_places_and_share_a_choice():
     first, second = Location("tree.hy", 3, 11), Location("tree.hy", 9, 5)
     lines = [("A (0.5) → B\nC(x) → C(x*rate)", first), ("A (0.5) → D", second)]
-    choice, plain = read_rules(lines, {"rate": 2}.__getitem__)
+    read = read_rules([(*line, {"rate": 2}.__getitem__) for line in lines])
+    choice, plain = (production for listed in read for production in listed)
     assert (choice.where, plain.where) == (first, Location("tree.hy", 4, 11))
     assert len(choice.alternatives) == 2
     assert plain.alternatives[0].successor[0].arguments[0].function(3.0) == 6
@@ -475,7 +476,7 @@ def test_strings_in_hy_keep_their_places_and_share_a_choice():
 )
 def test_strings_in_hy_point_to_hy_forms(text, told):
     with pytest.raises(LSystemError, match=told):
-        read_rules([(text, Location("tree.hy", 1))], {"name": "oak"}.__getitem__)
+        read_rules([(text, Location("tree.hy", 1), {"name": "oak"}.__getitem__)])
 
 
 def test_strings_in_a_hy_script(tmp_path):

@@ -169,7 +169,7 @@ def test_the_window_is_alive_while_the_prompt_waits_on_a_pipe(display, tmp_path)
     child = PopenSpawn(command, 90, cwd=tmp_path, env=environment(tmp_path, display))
     try:
         child.sendline(TREE)
-        child.expect(r"segments>\s+=> ")
+        child.expect(r"segments?>\s+=> ")
         screen.drag((900, 46), (1010, 46))
         child.expect_exact("-n 4 --seed 0")  # -n has not shortened the slider
         trunk = screen.plant()
@@ -256,11 +256,11 @@ def test_show_follows_the_script_and_its_assets(display, tmp_path):
         assert (tmp_path / "tree.png").read_text() == "mine"
 
         nut.write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
-        child.expect_exact("1 instances")
+        child.expect_exact("1 instance>")
         assert not screen.has_error()
         small = screen.plant().sum()
         nut.write_text("v -1 0 0\nv 1 0 0\nv 0 2 0\nf 1 2 3\n")
-        child.expect_exact("1 instances")
+        child.expect_exact("1 instance>")
         assert screen.plant().sum() > small
 
         screen.drag((900, 46), (975, 46))

@@ -27,6 +27,8 @@ from lsdsl.grammar.rules import (
 )
 
 DEFAULT_STEPS = 4
+Lookup = Callable[[str], object]  # the value of a Hy variable; raises KeyError
+
 HY_FORMS = {
     "axiom": "Use (set-axiom ...).",
     "steps": "Use (iteration-count ...).",
@@ -86,20 +88,26 @@ def read_sentences(
     return grammar
 
 
-def read_rules(
-    lines: Sequence[tuple[str, Location]], lookup: Callable[[str], object]
-) -> list[Production]:
-    """The productions of a Hy system's strings, in the order written."""
-    read = [each for text, where in lines for each in statements(_literal(text, where))]
-    _refuse_loose_words(read)
-    for line in read:
+def read_rules(texts: Sequence[tuple[str, Location, Lookup]]) -> list[list[Production]]:
+    """The productions that start in each of a Hy system's strings. A choice may span several."""
+    read = [
+        (n, line)
+        for n, (text, where, _) in enumerate(texts)
+        for line in statements(_literal(text, where))
+    ]
+    _refuse_loose_words([line for _, line in read])
+    for _, line in read:
         if line.kind != "rule":
             hint = HY_FORMS.get(line.kind, "That line belongs in an .ls file.")
             raise line.name.error(f"a string in Hy holds only rules, not {line.kind} lines", hint)
-    return productions(read, Alphabet(), Scope(lookup))
+    lines = [(line, Scope(texts[n][2])) for n, line in read]
+    found: list[list[Production]] = [[] for _ in texts]
+    for index, production in productions(lines, Alphabet()).items():
+        found[read[index][0]].append(production)
+    return found
 
 
-def read_word(text: str, where: Location, lookup: Callable[[str], object]) -> Successor:
+def read_word(text: str, where: Location, lookup: Lookup) -> Successor:
     word = Alphabet().word(_unlabelled(_literal(text, where)), Scope(lookup))
     check_brackets(word)
     return word
@@ -110,7 +118,9 @@ def _grammar(
 ) -> Grammar:
     axiom = alphabet.word(start, settings.scope)
     check_brackets(axiom)
-    rules = productions([line for line in lines if line.kind == "rule"], alphabet, settings.scope)
+    rules = list(
+        productions([(x, settings.scope) for x in lines if x.kind == "rule"], alphabet).values()
+    )
     ignored, considered = (
         {name for x in lines if x.kind == kind for name in alphabet.names(x.value)}
         for kind in FILTERS

@@ -28,24 +28,31 @@ class _Rule:
     condition: Text | None
     successor: Text
     probability: Text | None
+    constants: Scope
 
     @property
     def parameters(self) -> list[str]:
         patterns = (*self.left, self.head, *self.right)
         return [name for each in patterns for name in each.parameters or ()]
 
-    def scope(self, outer: Scope, names: Sequence[str]) -> Scope:
-        return replace(outer, parameters=dict(zip(self.parameters, names, strict=True)))
+    def scope(self, names: Sequence[str]) -> Scope:
+        return replace(self.constants, parameters=dict(zip(self.parameters, names, strict=True)))
 
 
-def productions(lines: Sequence[Statement], alphabet: Alphabet, scope: Scope) -> list[Production]:
-    rules = _with_closing_probabilities([_take_apart(line, alphabet) for line in lines], scope)
-    choices: dict[Hashable, list[_Rule]] = {}
+def productions(
+    lines: Sequence[tuple[Statement, Scope]], alphabet: Alphabet
+) -> dict[int, Production]:
+    """Each production, by the index of its first line."""
+    rules = _with_closing_probabilities([_take_apart(*line, alphabet) for line in lines])
+    choices: dict[Hashable, list[int]] = {}
     for index, rule in enumerate(rules):
-        key = index if rule.probability is None else _situation(rule, scope)
-        choices.setdefault(key, []).append(rule)
+        key = index if rule.probability is None else _situation(rule)
+        choices.setdefault(key, []).append(index)
     nothing = set(NOTHING) - {rule.head.name for rule in rules}
-    return [_production(choice, alphabet, scope, nothing) for choice in choices.values()]
+    return {
+        choice[0]: _production([rules[n] for n in choice], alphabet, nothing)
+        for choice in choices.values()
+    }
 
 
 def pattern_scope(patterns: Sequence[Pattern], text: Text) -> dict[str, str]:
@@ -58,7 +65,7 @@ def pattern_scope(patterns: Sequence[Pattern], text: Text) -> dict[str, str]:
     return names
 
 
-def _take_apart(line: Statement, alphabet: Alphabet) -> _Rule:
+def _take_apart(line: Statement, constants: Scope, alphabet: Alphabet) -> _Rule:
     text, successor, probability = take_probability(line.name, line.value)
     pattern, colon, _ = text.outline.partition(":")
     condition = text[len(pattern) + 1 :] if colon else None
@@ -74,15 +81,15 @@ def _take_apart(line: Statement, alphabet: Alphabet) -> _Rule:
     pattern_scope((*left, head, *right), text)
     if not condition or condition.value == "*":
         condition = None
-    return _Rule(text, left, head, right, condition, successor, probability)
+    return _Rule(text, left, head, right, condition, successor, probability, constants)
 
 
-def _with_closing_probabilities(rules: list[_Rule], scope: Scope) -> list[_Rule]:
+def _with_closing_probabilities(rules: list[_Rule]) -> list[_Rule]:
     """In `F → FF (0.3)` the number is an argument, unless rivals that all end so need it."""
     rivals: dict[Hashable, list[int]] = {}
     for index, rule in enumerate(rules):
         if rule.probability is None:
-            rivals.setdefault(_situation(rule, scope), []).append(index)
+            rivals.setdefault(_situation(rule), []).append(index)
     for indices in rivals.values():
         ends = {i: end for i in indices if (end := LIKE_ARGUMENT.search(rules[i].successor.value))}
         apart = any(end.string[: end.start()][-1:] in " ]" for end in ends.values())
@@ -106,14 +113,14 @@ def _head(text: Text, alphabet: Alphabet) -> Pattern:
         name = text.value.partition("(")[0].strip()
         hint = "Neighbours go in a context, as in A < B > C."
         if name.isalnum():
-            hint += f" To make {name} one symbol, add the line `words: {name}`."
+            hint += f" For one symbol, an .ls file takes the line `words: {name}`."
         raise text.error(f"a rule rewrites one symbol, but {name} is {len(patterns)}", hint)
     return patterns[0]
 
 
-def _situation(rule: _Rule, scope: Scope) -> Hashable:
+def _situation(rule: _Rule) -> Hashable:
     """Equal for rules with the same head, context and condition, whatever they call parameters."""
-    numbered = rule.scope(scope, [f"_{index}" for index in range(len(rule.parameters))])
+    numbered = rule.scope([f"_{index}" for index in range(len(rule.parameters))])
     guard = numbered.read(rule.condition, test=True).tree if rule.condition else None
     shapes = (
         tuple((each.name, len(each.parameters or ())) for each in patterns)
@@ -123,13 +130,13 @@ def _situation(rule: _Rule, scope: Scope) -> Hashable:
 
 
 def _production(
-    choice: Sequence[_Rule], alphabet: Alphabet, outer: Scope, nothing: Collection[str]
+    choice: Sequence[_Rule], alphabet: Alphabet, nothing: Collection[str]
 ) -> Production:
     first = choice[0]
     names = [python_name(name) for name in first.parameters]
     alternatives = []
     for rule in choice:
-        scope = rule.scope(outer, names)
+        scope = rule.scope(names)
         word = () if rule.successor.value in nothing else alphabet.word(rule.successor, scope)
         if first.head.name not in (PUSH, POP):
             check_brackets(word)
@@ -143,7 +150,7 @@ def _production(
         _in_python(first.head),
         tuple(alternatives),
         first.text.where(),
-        first.scope(outer, names).read(first.condition, test=True) if first.condition else None,
+        first.scope(names).read(first.condition, test=True) if first.condition else None,
         tuple(map(_in_python, first.left)),
         tuple(right),
     )

@@ -92,27 +92,19 @@ def _headings(draft: Draft, macros: notation.Macros) -> list[Entry]:
 def _read_texts(entries: list[Entry]) -> None:
     from lsdsl import classic
 
-    def lookup(name: str) -> Any:
-        forms = [rule.form for rule, _ in entries]
-        return next((form for form in forms if name in form.cells), forms[0]).lookup(name)
-
-    # The column tells afterwards which form a production came from.
-    lines = [
-        (line, replace(where, column=-n))
-        for n, (rule, _) in enumerate(entries)
-        for line, where in _lines(rule.form)
-    ]
-    for production in classic.read_rules(lines, lookup):
-        entries[-(production.where.column or 0)][1].append(production)
+    owned = [(listed, line) for rule, listed in entries for line in _lines(rule.form)]
+    read = classic.read_rules([line for _, line in owned])
+    for (listed, _), productions in zip(owned, read, strict=True):
+        listed += productions
 
 
-def _lines(form: Form) -> Iterator[tuple[str, Location]]:
+def _lines(form: Form) -> Iterator[tuple[str, Location, Any]]:
     def flat(value: Any) -> list[Any]:
         return [x for each in value for x in flat(each)] if type(value) in LISTS else [value]
 
     models = flat(list(form.arguments))  # one for all the texts, if that is a variable
     for text, model in zip(flat(form.text), cycle(models)):
-        yield text, Location(form.file, model.start_line)
+        yield text, Location(form.file, model.start_line), form.lookup
 
 
 def _without_replaced(entries: list[Entry]) -> list[Entry]:
@@ -132,7 +124,7 @@ def _axiom(form: Form, reader: notation.WordReader) -> Successor:
     if form.text is not None:
         from lsdsl import classic
 
-        return tuple(m for line in _lines(form) for m in classic.read_word(*line, form.lookup))
+        return tuple(m for line in _lines(form) for m in classic.read_word(*line))
     items = form.arguments
     return reader.word(items[0] if len(items) == 1 and type(items[0]) is Expression else items)
 

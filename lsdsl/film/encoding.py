@@ -34,7 +34,7 @@ def _write_gif(frames: list[Image.Image], path: Path) -> None:
     strip = Image.new("RGB", (width, height * SAMPLES))
     for n in range(SAMPLES):
         strip.paste(frames[(len(frames) - 1) * (n + 1) // SAMPLES], (0, n * height))
-    palette = strip.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2)
+    palette = strip.quantize(255, Image.Quantize.MEDIANCUT, kmeans=3)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     durations = [1000 // FRAME_RATE] * len(rest) + [1000 * HOLD]
     first.save(path, save_all=True, append_images=rest, duration=durations, loop=0)

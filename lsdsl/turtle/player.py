@@ -111,7 +111,7 @@ class Player:
                 hint = "Look for a length or a radius that is multiplied at every step."
                 raise self._error("the plant is too large to draw with finite numbers", hint)
             elif stop == kernel.NO_POLYGON:
-                raise self._error("no polygon is open", "Open one with { or polygon-start.")
+                raise self._error("no polygon is open", "Open one with { first.")
         return self.state
 
     def finish(self, lenient: bool = False) -> Scene:

@@ -111,7 +111,8 @@ class Program:
             raise LSystemError("the turtle was given a number that is not finite")
         operands = OPERANDS[command.op]
         if stop == TOO_FEW:
-            raise LSystemError(f"an argument is missing: expected {operands[0].value}")
+            hint = "This symbol has no default. Give it one in parentheses, as in !(0.5)."
+            raise LSystemError(f"an argument is missing: expected {operands[0].value}", None, hint)
         operand, slot = operands[self._cursor[ARGUMENT]], self._cursor[[OFFSET, ARGUMENT]].sum()
         stored = self.word.values[slot]
         numbers = self.names.numbers(operand, self.word.pool.fetch(stored, self.word.kinds[slot]))

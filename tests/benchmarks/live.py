@@ -109,7 +109,7 @@ def _here(file: Path) -> list[tuple[str, str]]:
 
     console = start(file, Knobs())
     editing = _timed(console.raw_input.__self__.desk.viewer.window, add_rule)
-    for n in range(UNDO_DEPTH - EDITS):  # the history takes a little until it is full
+    for n in range(UNDO_DEPTH + REDRAWS):  # until the history and the allocator's pools are full
         add_rule(n)
     before = _megabytes()
     for n in range(REDRAWS):
@@ -118,7 +118,7 @@ def _here(file: Path) -> list[tuple[str, str]]:
         ("From add-rule at the prompt to the new frame", editing),
         ("From reading a saved file to the new frame", reloading),
         (
-            f"Memory over {REDRAWS} redraws, with a full undo history",
+            f"Memory over {REDRAWS} redraws, once the undo history is full",
             f"{before:.0f} MB, then {_megabytes():.0f} MB",
         ),
     ]
