@@ -88,6 +88,11 @@ ERRORS = [
     ('(add-object "twig" 3)', A, ["system"]),
     ('(set-background-color "blu")', A, ["Did you mean blue?"]),
     ('(set-angle "wide")', A, ["angle", "number"]),
+    (
+        '(set-schedule ["t" 1e9]) (iteration-count 1e9)',
+        f'{A} (with-table "t" (add-rule (A(x) -> F)))',
+        ["steps limit"],
+    ),
     ("(iteration-count -1)", A, ["whole number"]),
     ("(init-segments :count 2)", A, ["from 3"]),
     ("(set-angel 30)", A, ["Did you mean set-angle?"]),

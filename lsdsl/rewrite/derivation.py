@@ -50,7 +50,7 @@ class Derivation:
         self._steps, self._schedule = steps, _schedule(grammar, steps)
         self.total = sum(each.steps or 0 for each in self._schedule) if steps is None else steps
         if self.total > COUNTED_ALLOWED * limits.current()["steps"]:
-            what = f"{self.total:,} steps count as {self.total // COUNTED_ALLOWED:,}"
+            what = f"a hundredth of these {self.total:,} steps is {self.total // COUNTED_ALLOWED:,}"
             raise limits.refusal(
                 "steps", what, next((s.where for s in self._schedule if s.where), grammar.where)
             )
