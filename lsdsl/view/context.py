@@ -50,7 +50,7 @@ def _started(kind: str) -> Any:
     if maker is None or (kind in LIBRARIES and not library(LIBRARIES[kind])):
         return None
     os.environ.setdefault("EGL_LOG_LEVEL", "fatal")
-    with _quietly(), x_errors_ignored():
+    with quietly(), x_errors_ignored():
         window = maker()
         window.SetOffScreenRendering(True)
         window.SetMultiSamples(0)  # software OpenGL is ten times slower with them
@@ -64,7 +64,7 @@ def _started(kind: str) -> Any:
 
 
 @contextmanager
-def _quietly() -> Iterator[None]:
+def quietly() -> Iterator[None]:
     warnings, verbosity = vtkObject.GetGlobalWarningDisplay(), vtkLogger.GetCurrentVerbosityCutoff()
     vtkObject.GlobalWarningDisplayOff()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)

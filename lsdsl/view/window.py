@@ -15,7 +15,7 @@ from lsdsl.scene.camera import Camera, frame, up_axis
 from lsdsl.scene.scene import Scene
 from lsdsl.scene.shot import Shot
 from lsdsl.scene.values import Point
-from lsdsl.view.context import DRAWING, check_screen
+from lsdsl.view.context import DRAWING, check_screen, quietly
 from lsdsl.view.display import was_destroyed, x_errors_ignored
 from lsdsl.view.picture import read_pixels
 from lsdsl.view.smoothing import Smoothing
@@ -39,11 +39,15 @@ class Window:
         self.closed = False
         with DRAWING:
             check_screen()
+        with quietly():  # VTK warns of X libraries that it can do without
+            self._open(title, shot, mode)
+
+    def _open(self, title: str, shot: Shot, mode: Mode) -> None:
         self.plotter: Any = pyvista.Plotter(
             title=title,
             off_screen=False,
             notebook=False,
-            window_size=[shot.size[0] + margin, shot.size[1]],
+            window_size=[shot.size[0] + self._margin, shot.size[1]],
             lighting="none",
         )
         self._stage = Stage(self.plotter.renderer, mode)
