@@ -52,9 +52,7 @@ class System:
     def grow(self, steps: int | None = None, seed: int | None = None) -> "Plant":
         """Derive a word and draw it."""
         plant, _ = self._grow(steps, seed)
-        scene = plant.scene
-        empty = not (len(scene.segments) or len(scene.polygons) or scene.instances)
-        if empty and (steps is None or steps >= self._derivation(None, seed).total):
+        if plant.scene.is_empty and (steps is None or steps >= self._derivation(None, seed).total):
             hint = "Only F, polygons and objects draw, and symbols that are told what to draw."
             if self._grammar.notation == "book":
                 hint = "Say what a symbol draws with a line such as `draw A, B: F`."
@@ -134,7 +132,7 @@ class Plant:
     def __repr__(self) -> str:
         counts = {"modules": len(self.word), "segments": len(self.scene.segments)}
         counts["polygons"] = len(self.scene.polygons)
-        counts["instances"] = sum(map(len, self.scene.instances.values()))
+        counts["instances"] = self.scene.instance_count
         listed = ", ".join(
             f"{n:,} {what[: -1 if n == 1 else None]}"
             for what, n in counts.items()

@@ -11,7 +11,7 @@ from lsdsl.classic.words import Alphabet
 from lsdsl.errors import unknown
 from lsdsl.files import asset_folders, find_asset
 from lsdsl.grammar.drawing import BARK_BROWN, Drawing
-from lsdsl.grammar.rules import Production, Successor, templates
+from lsdsl.grammar.rules import Production, Successor, all_words, templates
 from lsdsl.scene.mesh import Model
 from lsdsl.scene.scene import Style
 from lsdsl.scene.values import Color, Point
@@ -40,7 +40,7 @@ def read_drawing(
     turtle = BookTurtle(length, angle, thinning, scale, palette, objects)
     draws = [line for line in lines if line.kind == "draw"]
     symbols = Symbols(draws, turtle, alphabet, settings.scope)
-    words = [axiom, *(each.successor for rule in rules for each in rule.alternatives)]
+    words = all_words(axiom, rules)
     used = {(each.name, len(each.arguments)): each for word in words for each in templates(word)}
     pull = settings.point("tropism")
     return Drawing(

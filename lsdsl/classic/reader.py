@@ -22,6 +22,7 @@ from lsdsl.grammar.rules import (
     Production,
     Stage,
     Successor,
+    all_words,
     in_priority_order,
     templates,
 )
@@ -126,7 +127,7 @@ def _grammar(
         for kind in FILTERS
     )
     if considered:
-        words = [axiom, *(each.successor for rule in rules for each in rule.alternatives)]
+        words = all_words(axiom, rules)
         ignored |= {each.name for word in words for each in templates(word)} - considered
     return Grammar(
         axiom,

@@ -36,7 +36,7 @@ def _of_plant(file: Path, growth: Growth) -> dict[str, Any]:
     return {
         "modules": len(plant.word),
         "segments": len(scene.segments),
-        "instances": sum(map(len, scene.instances.values())),
+        "instances": scene.instance_count,
         "triangles": triangles,
         "bounds": None if box is None else box.tolist(),
     }

@@ -18,7 +18,7 @@ from lsdsl.errors import Location, LSystemError, located, unknown
 from lsdsl.grammar import rules
 from lsdsl.grammar.drawing import Command, Drawing, Hull, Option
 from lsdsl.grammar.grammar import Grammar
-from lsdsl.grammar.rules import Production, Stage, Successor, Template, templates
+from lsdsl.grammar.rules import Production, Stage, Successor, Template, all_words, templates
 from lsdsl.scene.values import WHITE
 
 UNNAMED = "rules"  # the table of a system that names none
@@ -50,7 +50,7 @@ def compile_draft(draft: Draft) -> Grammar:
     entries = [(rule, list(map(finish, listed))) for rule, listed in entries]
     productions = [each for _, listed in entries for each in listed]
     axiom = _axiom(draft.axiom, notation.WordReader(macros, known, ()))
-    successors = [axiom, *(a.successor for each in productions for a in each.alternatives)]
+    successors = all_words(axiom, productions)
     written = [template for successor in successors for template in templates(successor)]
     traps.warn_of_unknown_symbols(written, known)
     tables, schedule = _tables(draft, entries)

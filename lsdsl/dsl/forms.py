@@ -1,10 +1,11 @@
 """What the macros expand to. Cached bytecode calls these, so they keep their signatures."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from typing import Any
 
+import hy
 from hy.models import Integer, Keyword, List, String, Symbol
 
 from lsdsl.blame import caller
@@ -17,20 +18,31 @@ from lsdsl.errors import Location, LSystemError
 _table: ContextVar[str | None] = ContextVar("table", default=None)
 
 
+@contextmanager
+def _filling(draft: Draft, table: str | None) -> Iterator[None]:
+    """Send a block's forms to a draft, and its rules to a table."""
+    tokens = open_draft.set(draft), _table.set(table)
+    try:
+        yield
+    finally:
+        open_draft.reset(tokens[0])
+        _table.reset(tokens[1])
+
+
 class Definition:
     def __init__(self, purpose: str) -> None:
         # A plant that is defined as part of another is not shown by itself.
         self.purpose = "system" if open_draft.get() else purpose
         self.draft = Draft(caller() or Location("<unknown>"))
         self.result: Any = None
+        self._body = ExitStack()
 
     def __enter__(self) -> "Definition":
-        self._tokens = open_draft.set(self.draft), _table.set(None)
+        self._body.enter_context(_filling(self.draft, None))
         return self
 
     def __exit__(self, error: object, *_: object) -> None:
-        open_draft.reset(self._tokens[0])
-        _table.reset(self._tokens[1])
+        self._body.close()
         if error is None:
             self.result = host().define(self.draft, self.purpose)
 
@@ -39,13 +51,8 @@ class Definition:
 def table(name: str) -> Iterator[None]:
     if not isinstance(name, str):
         raise LSystemError(f"a table's name is a string, not {name!r}", caller())
-    with editing(caller()) as draft:
-        tokens = open_draft.set(draft), _table.set(name)
-        try:
-            yield
-        finally:
-            open_draft.reset(tokens[0])
-            _table.reset(tokens[1])
+    with editing(caller()) as draft, _filling(draft, name):
+        yield
 
 
 def set_axiom(form: Form) -> None:
@@ -92,8 +99,6 @@ def parameter(name: str, default: Any, documentation: str = "", *, range: Any = 
 def _take_text(form: Form) -> None:
     """Note the text of a form in book spelling, which may be in a variable, or check a Hy one."""
     if len(form.arguments) == 1 and isinstance(form.arguments[0], Symbol):
-        import hy
-
         value = form.value(hy.mangle(form.arguments[0]))
         texts = value if type(value) in (list, tuple) else [value]
         form.text = value if all(isinstance(each, str) for each in texts) else None

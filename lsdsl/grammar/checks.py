@@ -26,7 +26,7 @@ def warn_of_dead_rules(grammar: Grammar) -> None:
                 told.add(production)
                 cause = f"this rule for {production.head.name} can never fire: {reason[0]}"
                 warn(cause, production.where, reason[1])
-            if not (production.guard or production.left or production.right):
+            if production.always_applies:
                 certain.setdefault(production.symbol, production)
 
 

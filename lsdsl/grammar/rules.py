@@ -58,6 +58,10 @@ class Production:
     def symbol(self) -> tuple[str, int]:
         return self.head.name, len(self.head.parameters or ())
 
+    @property
+    def always_applies(self) -> bool:
+        return not (self.guard or self.left or self.right)
+
 
 Table = tuple[Production, ...]
 """The first production that applies wins."""
@@ -81,6 +85,11 @@ def in_priority_order(rules: Iterable[Sequence[Production]]) -> Table:
         for production in rule:
             (first if production.symbol in with_context else then).append(production)
     return (*first, *then)
+
+
+def all_words(axiom: Successor, productions: Iterable[Production]) -> list[Successor]:
+    """The axiom and every successor."""
+    return [axiom, *(each.successor for rule in productions for each in rule.alternatives)]
 
 
 def templates(successor: Successor) -> Iterator[Template]:

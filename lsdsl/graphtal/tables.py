@@ -16,6 +16,7 @@ from lsdsl.grammar.rules import (
     Successor,
     Table,
     Template,
+    all_words,
     templates,
 )
 from lsdsl.graphtal.scope import Scope, evaluate, python_name
@@ -55,7 +56,7 @@ def warn_of_idle_modules(axiom: Successor, tables: Iterable[Table], commands: Se
     """`FX`, as the book writes two modules, is one that draws nothing. So is `Wi(2)`."""
     productions = [production for table in tables for production in table]
     known = {*"FfG", *(production.head.name for production in productions)}
-    successors = [axiom, *(each.successor for rule in productions for each in rule.alternatives)]
+    successors = all_words(axiom, productions)
     modules = {each.name: each for successor in successors for each in templates(successor)}
     for name, module in modules.items():
         if "F" in name and name not in known and set(name) <= known:

@@ -19,6 +19,7 @@ from lsdsl.grammar.rules import (
     Production,
     Stage,
     Successor,
+    all_words,
     templates,
 )
 from lsdsl.progress import progress
@@ -56,7 +57,7 @@ class Derivation:
             )
 
         productions = [each for table in grammar.tables.values() for each in table]
-        successors = [grammar.axiom, *(a.successor for p in productions for a in p.alternatives)]
+        successors = all_words(grammar.axiom, productions)
         written = {id(each): each for successor in successors for each in templates(successor)}
         sites = [ROOT, *(Site(t.name, len(t.arguments), t.where) for t in written.values())]
         self._identified = identified or _may_draw(grammar, productions, successors)

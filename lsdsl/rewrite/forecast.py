@@ -20,7 +20,7 @@ def check_growth(word: Word, table: Table, steps: range, of_table: str) -> None:
             for alternative in production.alternatives:
                 made = _made(alternative.successor)
                 fewest[symbol] = fewest.get(symbol, made) & made
-            if not (production.guard or production.left or production.right):
+            if production.always_applies:
                 certain[symbol] = production
     for symbol in fewest.keys() - certain.keys():
         fewest[symbol] &= Counter([symbol])

@@ -60,7 +60,7 @@ class Rewriter:
         """The layout of a rule that always applies and computes nothing, or else -1."""
         production = rule.production
         first, *others = production.alternatives
-        if rule.context or production.guard or others or first.weight or rule.repeats[0]:
+        if not production.always_applies or others or first.weight or rule.repeats[0]:
             return -1
         number = self.catalog.number(production, first, ())
         return -1 if self.catalog.layouts[number].computed else number

@@ -93,9 +93,16 @@ class Scene:
     style: Style = field(default_factory=Style)
     labels: tuple[str, ...] = ("",)  # free text that the turtle attached to what it drew
 
+    @property
+    def instance_count(self) -> int:
+        return sum(map(len, self.instances.values()))
+
+    @property
+    def is_empty(self) -> bool:
+        return not (len(self.segments) or len(self.polygons) or self.instances)
+
     def __repr__(self) -> str:
-        placed = sum(map(len, self.instances.values()))
         return (
-            f"<Scene: {len(self.segments):,} segments, {placed:,} instances, "
+            f"<Scene: {len(self.segments):,} segments, {self.instance_count:,} instances, "
             f"{len(self.polygons):,} polygons>"
         )

@@ -11,7 +11,7 @@ import numpy as np
 from lsdsl.errors import LSystemError
 from lsdsl.grammar.drawing import Op
 from lsdsl.rewrite.kernels import GOLDEN
-from lsdsl.turtle.program import WIDTH_OF_OP, Program
+from lsdsl.turtle.program import WIDTH_OF_OP, Program, operand_starts
 
 Array = Any
 
@@ -60,16 +60,11 @@ class Blend:
         return LSystemError(f"{cause} (between two steps)", None, hint)
 
 
-def _starts(program: Program) -> Array:
-    widths = WIDTH_OF_OP[program.ops[: len(program)]].astype(np.int64)
-    return widths.cumsum() - widths
-
-
 def _keys(program: Program) -> Array:
     """For each op: its module, its kind, what it names, and its rank among such ops."""
     ops = program.ops[: len(program)]
     kinds, naming = ops.astype(np.uint64), np.isin(ops, NAMING)
-    kinds[naming] += np.abs(program.operands[_starts(program)[naming]]).astype(np.uint64) << 8
+    kinds[naming] += np.abs(program.operands[operand_starts(ops)[naming]]).astype(np.uint64) << 8
     keys = program.word.identities[program.owners()] + (kinds << 32) * GOLDEN
     order = np.argsort(keys, kind="stable")
     ranks = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
@@ -104,7 +99,8 @@ def _operands(program: Program, indices: Array, widths: Array) -> Array:
     within = np.arange(widths.sum()) - np.repeat(widths.cumsum() - widths, widths)
     index = np.repeat(indices, widths)
     operands, present = np.full(len(index), np.nan), index >= 0
-    operands[present] = program.operands[_starts(program)[index[present]] + within[present]]
+    starts = operand_starts(program.ops[: len(program)])
+    operands[present] = program.operands[starts[index[present]] + within[present]]
     return operands
 
 

@@ -16,7 +16,7 @@ from lsdsl.scene.scene import SPHERE, Scene
 from lsdsl.scene.values import Point
 from lsdsl.turtle import hulls, kernel
 from lsdsl.turtle import state as s
-from lsdsl.turtle.program import WIDTH_OF_OP
+from lsdsl.turtle.program import WIDTH_OF_OP, operand_starts
 from lsdsl.turtle.sheet import Sheet
 from lsdsl.turtle.tape import Names
 
@@ -188,18 +188,17 @@ class Player:
         except LSystemError as error:
             if error.where:
                 raise
-            ops, widths = self._played()
+            ops = self._played()
             places = np.flatnonzero(ops == Op.OBJECT)
-            numbers = self.program.operands[(widths.cumsum() - widths)[places]]
+            numbers = self.program.operands[operand_starts(ops)[places]]
             first = places[numbers == self.program.names.objects[name]][0]
             raise self._error(error.cause, error.hint, first) from None
 
-    def _played(self) -> tuple[Array, Array]:
-        ops = self.program.ops[: len(self.program)]
-        return ops, WIDTH_OF_OP[ops].astype(np.int64)
+    def _played(self) -> Array:
+        return self.program.ops[: len(self.program)]
 
     def _unclosed(self, opening: Op, closing: Op, cause: str) -> LSystemError:
-        ops, _ = self._played()
+        ops = self._played()
         surplus = ((ops == opening).astype(np.int64) - (ops == closing))[::-1].cumsum()
         return self._error(cause, None, len(ops) - 1 - int(np.argmax(surplus > 0)))
 

@@ -31,6 +31,12 @@ ROW, OFFSET, MARK, TAPE, OPS, OPERAND_COUNT, ARGUMENT = range(7)
 DONE, UNTRANSLATED, NOT_FINITE, TOO_FEW = range(4)
 
 
+def operand_starts(ops: Array) -> Array:
+    """Where each op's operands begin."""
+    widths = WIDTH_OF_OP[ops].astype(np.int64)
+    return widths.cumsum() - widths
+
+
 class Program:
     """Grows as `assemble` is called."""
 

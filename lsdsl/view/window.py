@@ -97,7 +97,7 @@ class Window:
             self._scene = scene
             if not self._framed:
                 self._aim(camera, scene)
-                if len(scene.segments) or len(scene.polygons) or scene.instances:
+                if not scene.is_empty:
                     self._framed = camera
             self.redraw()
 
