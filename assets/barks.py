@@ -2,34 +2,43 @@
 
 import numpy as np
 
-from lsdsl.organs.canvas import Canvas, ramp
+from lsdsl.organs.canvas import Canvas, Field, ramp
 
 PIXELS = 512
 
 
-def bark() -> Canvas:
-    """Grey-brown ridges that part and join, cracked across into plates."""
-    canvas = Canvas(1, PIXELS, "#83725e", seed=21, margin=0)
-    x = canvas.x + 0.008 * canvas.noise(0.04) + 0.003 * canvas.noise(0.008, 0.01)
-    x += 0.0012 * canvas.noise(0.002, 0.003)
-    y = canvas.y + 0.11 * canvas.noise(0.025, 0.2)
-    furrow, ridge_tone = canvas.cells(14, 2, x, y)
-    split, _ = canvas.cells(30, 4, x, y)
-    crack, plate_tone = canvas.cells(9, 13, x, canvas.y)
-    ridges = ramp(furrow, -0.04, 0.3)
-    splits = ramp(split, 0.2, 0) * ramp(canvas.noise(0.03, 0.06), -1.2, 1)
-    cracks = ramp(crack, 0.13, 0) * ramp(canvas.noise(0.02), -0.4, 1.2)
-    fibres = canvas.noise(0.0015, 0.014)
-    flakes = np.tanh(3 * canvas.noise(0.007, 0.016))
-    height = ridges * (1 - 0.3 * splits - 0.25 * cracks + 0.045 * flakes) + 0.025 * fibres
+def rough(canvas: Canvas, size: float) -> Field:
+    """Noise with detail from this size down to a pixel, so that it is crisp from any distance."""
+    octaves = [0.7**n * canvas.noise(size / 2**n) for n in range(int(np.log2(size * PIXELS)) + 2)]
+    return np.sum(octaves, axis=0) / np.sum(octaves, axis=0).std()
 
-    canvas.paint("#a8977f", ramp(height, 0.65, 1.15) * (0.35 + 0.5 * plate_tone))
-    canvas.paint("#72604a", 0.45 * ridge_tone + 0.1 * canvas.noise(0.03, 0.08))
-    lichen = canvas.noise(0.04) + 0.5 * canvas.noise(0.005)
-    canvas.paint("#98a07a", 0.4 * ramp(lichen, 0.9, 2) * ridges)
-    canvas.paint("#2f271e", 0.9 * ramp(height, 0.8, -0.1))
-    canvas.shade(0.045 * fibres + 0.03 * canvas.noise(0.0015))
-    canvas.emboss(height, 0.009)
+
+def cracked(canvas: Canvas, columns: int, rows: int, x: Field, y: Field) -> tuple[Field, Field]:
+    """As `Canvas.cells`, but in the picture's units, so that long cells have no smeared ends."""
+    gap, tone = canvas.cells(columns, rows, x, y)
+    slope = np.hypot(*(np.roll(gap, 1, axis) - gap for axis in (0, 1))) * PIXELS
+    return gap / canvas.blur(slope, 0.008), tone
+
+
+def bark() -> Canvas:
+    """Grey-brown ridges that part and join, cracked across into blocks."""
+    canvas = Canvas(1, PIXELS, "#7e705f", seed=21, margin=0)
+    x = canvas.x + 0.008 * canvas.noise(0.04) + 0.004 * rough(canvas, 0.012)
+    y = canvas.y + 0.006 * rough(canvas, 0.012)
+    furrow, ridge_tone = cracked(canvas, 12, 3, x, y + 0.04 * canvas.noise(0.03, 0.2))
+    crack, block_tone = cracked(canvas, 17, 13, x, y + ridge_tone)
+    ridges = ramp(furrow * np.exp(0.4 * canvas.noise(0.025)), -0.002, 0.017)
+    cracks = ramp(crack, 0.006, 0) * ramp(canvas.noise(0.02), -1.2, 0.6)
+    grit, flakes = rough(canvas, 0.005), np.tanh(3 * canvas.noise(0.004, 0.009))
+    height = ridges * (0.8 + 0.3 * block_tone - 0.45 * cracks + 0.04 * flakes) + 0.03 * grit
+
+    canvas.paint("#b4a896", ramp(height, 0.65, 1.15) * (0.4 + 0.5 * block_tone))
+    canvas.paint("#62523f", 0.3 * ridge_tone + 0.2 * rough(canvas, 0.06))
+    canvas.paint("#687040", 0.45 * ramp(rough(canvas, 0.07), 0.4, 1.6))
+    canvas.paint("#b8bca8", 0.7 * ramp(rough(canvas, 0.04), 1.1, 1.5) * ridges)
+    canvas.paint("#2a221b", 0.9 * ramp(height, 0.75, -0.1))
+    canvas.shade(0.07 * grit)
+    canvas.emboss(height, 0.004)
     return canvas
 
 
@@ -43,10 +52,10 @@ def birch_bark() -> Canvas:
     peel = ramp(canvas.noise(0.16, 0.022) + 0.1 * canvas.noise(0.006), 0.9, 1)
     canvas.paint("#fbf9f4", 0.6 * peel)
     canvas.emboss(peel, 0.001)
-    rough = 0.16 * canvas.noise(0.002, 0.004)
+    ragged = 0.16 * canvas.noise(0.002, 0.004)
     canvas.paint("#94877a", 0.7 * ramp(canvas.noise(0.012, 0.0016), 1.7, 2.6))
-    canvas.paint("#4a4038", 0.95 * ramp(canvas.noise(0.032, 0.0035) + rough, 1.8, 2.2))
-    scars = canvas.noise(0.06, 0.026) + 0.22 * canvas.noise(0.03, 0.003) + rough
+    canvas.paint("#4a4038", 0.95 * ramp(canvas.noise(0.032, 0.0035) + ragged, 1.8, 2.2))
+    scars = canvas.noise(0.06, 0.026) + 0.22 * canvas.noise(0.03, 0.003) + ragged
     canvas.paint("#8d8780", 0.55 * ramp(scars, 1, 1.9))
     scarred = ramp(scars, 1.6, 1.85)
     canvas.paint("#2c2825", scarred)
@@ -55,52 +64,53 @@ def birch_bark() -> Canvas:
 
 
 def pine_bark() -> Canvas:
-    """Broad rusty plates that flake in layers, between dark fissures."""
-    canvas = Canvas(1, PIXELS, "#a06c4c", seed=23, margin=0)
-    x = canvas.x + 0.009 * canvas.noise(0.03) + 0.003 * canvas.noise(0.005)
-    y = canvas.y + 0.02 * canvas.noise(0.03) + 0.006 * canvas.noise(0.006)
-    fissure, plate_tone = canvas.cells(7, 3, x, y)
-    seam, flake_tone = canvas.cells(19, 12, x, y)
-    plates = ramp(fissure, 0.01, 0.16)
-    layers = np.floor(2.2 * canvas.noise(0.014, 0.028) + 0.3 * canvas.noise(0.003)) / 6
-    canvas.paint("#c08a5e", 0.6 * plate_tone + 0.4 * layers)
-    canvas.paint("#948478", 0.75 * ramp(flake_tone + 0.5 * layers, 0.35, 1.1))
-    canvas.paint("#5a3c2c", 0.45 * ramp(seam, 0.09, 0) + 0.5 * ramp(fissure, 0.3, 0.05))
+    """Long rusty plates that flake in layers and weather to grey, between dark fissures."""
+    canvas = Canvas(1, PIXELS, "#9c6c50", seed=23, margin=0)
+    x = canvas.x + 0.006 * rough(canvas, 0.025)
+    y = canvas.y + 0.012 * rough(canvas, 0.025)
+    fissure, plate_tone = cracked(canvas, 8, 3, x, y)
+    seam, flake_tone = cracked(canvas, 19, 14, x, y + plate_tone)
+    plates = ramp(fissure * np.exp(0.5 * canvas.noise(0.03)), 0, 0.014)
+    layers = np.floor(2.2 * canvas.noise(0.012, 0.02) + 0.4 * canvas.noise(0.003)) / 6
+    canvas.paint("#c89468", 0.6 * plate_tone + 0.5 * layers)
+    canvas.paint("#9c9088", 0.85 * ramp(flake_tone + 0.5 * layers, 0.3, 0.9))
+    canvas.paint("#54392c", 0.6 * ramp(seam, 0.004, 0) + 0.4 * ramp(fissure, 0.025, 0.005))
     canvas.paint("#281c18", 0.92 * (1 - plates) ** 1.5)
-    canvas.shade(0.035 * canvas.noise(0.0015, 0.004))
-    canvas.emboss(plates + 0.25 * layers + 0.15 * flake_tone, 0.006)
+    canvas.shade(0.07 * rough(canvas, 0.006) + 0.07 * canvas.noise(0.05))
+    canvas.emboss(plates + 0.3 * layers + 0.25 * flake_tone, 0.005)
     return canvas
 
 
 def beech_bark() -> Canvas:
-    """Smooth and grey, with faint wrinkles and a bloom of lichen."""
+    """Smooth and grey, with wrinkles, healed scars and crusts of lichen."""
     canvas = Canvas(1, PIXELS, "#96948c", seed=24, margin=0)
-    canvas.paint(
-        "#b2b0a6", 0.6 * ramp(canvas.noise(0.07, 0.04) + 0.4 * canvas.noise(0.012), -0.5, 2)
-    )
-    canvas.paint("#7c8468", 0.5 * ramp(canvas.noise(0.04, 0.16) + 0.3 * canvas.noise(0.006), 0, 2))
-    lichen = canvas.noise(0.025, 0.02) + 0.25 * canvas.noise(0.004)
-    canvas.paint("#c6c8bc", 0.55 * ramp(lichen, 1.6, 1.9))
-    wrinkles = canvas.noise(0.03, 0.0025) * ramp(canvas.noise(0.12, 0.04), -0.8, 1.5)
-    canvas.paint("#5c5850", 0.5 * ramp(wrinkles, 1, 2.6) + 0.4 * ramp(canvas.noise(0.002), 2.3, 3))
-    canvas.shade(0.018 * canvas.noise(0.0015) + 0.012 * canvas.noise(0.002, 0.02))
-    canvas.emboss(wrinkles, 0.0002)
+    canvas.paint("#b6b4aa", 0.6 * ramp(rough(canvas, 0.06), -0.2, 1.2))
+    algae = canvas.noise(0.03, 0.12) + 0.7 * rough(canvas, 0.012)
+    canvas.paint("#6e7460", 0.5 * ramp(algae, 0.2, 2))
+    canvas.paint("#cccec2", 0.7 * ramp(rough(canvas, 0.025), 1.4, 1.6))
+    wrinkles = canvas.noise(0.025, 0.0025) * ramp(canvas.noise(0.12, 0.03), -0.8, 1.2)
+    scars = canvas.noise(0.03, 0.009) + 0.4 * rough(canvas, 0.005)
+    canvas.paint("#5c5850", 0.55 * ramp(wrinkles, 0.6, 2.2) + 0.5 * ramp(scars, 1.7, 2.2))
+    canvas.paint("#3c3832", 0.7 * ramp(scars, 2.4, 2.8) + 0.5 * ramp(canvas.noise(0.003), 2.3, 3))
+    canvas.shade(0.04 * rough(canvas, 0.006))
+    canvas.emboss(wrinkles, 0.0003)
     return canvas
 
 
 def cherry_bark() -> Canvas:
-    """Polished mahogany, banded with pale lenticels."""
-    canvas = Canvas(1, PIXELS, "#5c3830", seed=25, margin=0)
-    canvas.paint("#7c4a38", ramp(canvas.noise(0.2, 0.012), -0.5, 2))
-    canvas.paint(
-        "#807470", 0.6 * ramp(canvas.noise(0.14, 0.03) + 0.4 * canvas.noise(0.04, 0.003), 0, 2)
-    )
-    rough = 0.2 * canvas.noise(0.002)
-    bands = canvas.noise(0.022, 0.0035) + 0.45 * canvas.noise(0.3, 0.015) + rough
-    canvas.paint("#30201c", 0.7 * ramp(bands, 1.1, 1.7))
-    canvas.paint("#b8946c", 0.9 * ramp(bands, 1.65, 2.1))
-    canvas.shade(0.04 * canvas.noise(0.04, 0.001) + 0.1 * rough)
-    canvas.emboss(ramp(bands, 1.2, 2.4), 0.002)
+    """Polished mahogany, banded with pale lenticels, and rough and grey where it has split."""
+    canvas = Canvas(1, PIXELS, "#583c34", seed=25, margin=0)
+    grit = rough(canvas, 0.006)
+    canvas.paint("#764c3c", ramp(canvas.noise(0.15, 0.01), -0.5, 2))
+    canvas.paint("#847a74", 0.7 * ramp(canvas.noise(0.09, 0.025) + 0.5 * grit, -0.3, 1.6))
+    bands = canvas.noise(0.022, 0.0035) + 0.45 * canvas.noise(0.3, 0.015) + 0.2 * grit
+    canvas.paint("#2c201c", 0.7 * ramp(bands, 0.9, 1.5))
+    canvas.paint("#b09878", 0.9 * ramp(bands, 1.6, 2.1))
+    splits = ramp(canvas.noise(0.025, 0.06) + 0.35 * rough(canvas, 0.012), 1.1, 1.4)
+    canvas.paint("#38302a", 0.85 * splits)
+    canvas.paint("#989c88", 0.7 * ramp(rough(canvas, 0.03), 1.5, 1.8))
+    canvas.shade(0.04 * canvas.noise(0.04, 0.001) + (0.05 + 0.2 * splits) * grit)
+    canvas.emboss(ramp(bands, 1.2, 2.4) - splits, 0.002)
     return canvas
 
 
@@ -116,7 +126,7 @@ def palm_bark() -> Canvas:
     canvas.paint("#7e7060", 0.4 * ramp(rise, 0.4, 1) + 0.25 * canvas.noise(0.05))
     canvas.paint("#b4ac9c", scar * (0.45 + 0.25 * canvas.noise(0.04, 0.02)))
     canvas.paint("#40342a", 0.55 * ramp(abs(rise - 0.5), 0.43, 0.5) + 0.55 * cracks)
-    canvas.shade(0.04 * canvas.noise(0.0015, 0.006))
+    canvas.shade(0.04 * canvas.noise(0.0015, 0.006) + 0.09 * rough(canvas, 0.06))
     canvas.emboss(canvas.blur(0.6 * scar - 0.4 * rise, 0.003) - 0.15 * cracks, 0.005)
     return canvas
 
@@ -125,12 +135,12 @@ def cedar_bark() -> Canvas:
     """Long red fibres that shred into strips, as on a cedar, a redwood or a juniper."""
     canvas = Canvas(1, PIXELS, "#8a583c", seed=27, margin=0)
     x = canvas.x + 0.012 * canvas.noise(0.05, 0.12) + 0.002 * canvas.noise(0.004, 0.03)
-    gap, tone = canvas.cells(17, 1, x, canvas.y + 0.25 * canvas.noise(0.02, 0.3))
+    gap, tone = cracked(canvas, 17, 2, x, canvas.y + 0.15 * canvas.noise(0.02, 0.3))
     strips, fibres = canvas.noise(0.004, 0.12), canvas.noise(0.0012, 0.04)
-    height = ramp(gap, -0.05, 0.3) + 0.13 * strips + 0.07 * fibres
+    height = ramp(gap, -0.002, 0.011) + 0.13 * strips + 0.07 * fibres
     canvas.paint("#a8704a", 0.7 * tone)
     canvas.paint("#a8988a", 0.6 * ramp(height + 0.15 * canvas.noise(0.04, 0.1), 0.9, 1.5))
     canvas.paint("#301c14", 0.85 * ramp(height, 0.8, -0.1))
-    canvas.shade(0.07 * fibres + 0.025 * canvas.noise(0.0015))
+    canvas.shade(0.07 * fibres + 0.07 * rough(canvas, 0.02))
     canvas.emboss(height, 0.004)
     return canvas
