@@ -37,10 +37,13 @@ class Cast:
         self._release(texture for key, (texture, _) in earlier.items() if key not in self._images)
         self._actors = actors
 
-    def draw(self, to_clip: Floats, least_radius: float) -> None:
-        """Tubes swell to `least_radius`, which grows with depth in a perspective view."""
+    def draw(self, to_clip: Floats, least_radius: float, varied: bool = False) -> None:
+        """Tubes swell to `least_radius`, which grows with depth in a perspective view.
+
+        If they are `varied`, the copies of an object differ a little in colour and gloss.
+        """
         for each in self._actors:
-            set_uniforms(each, {"toClip": to_clip, "leastRadius": least_radius})
+            set_uniforms(each, {"toClip": to_clip, "leastRadius": least_radius, "variety": varied})
             each.RenderOpaqueGeometry(self._renderer)
 
     def clear(self) -> None:

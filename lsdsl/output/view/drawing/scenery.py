@@ -160,7 +160,7 @@ class Scenery:
         if self._mode != "solid":  # the glyph mapper ignores an actor's line width
             self._renderer.GetRenderWindow().GetState().vtkglLineWidth(samples)
         pixels = CURVE_RADIUS if self._lighting == "FACE_LIT" else TWIG_RADIUS / max(samples, 2)
-        self._plant.draw(to_clip, pixels * 2 * view.spread[1] / size[1])
+        self._plant.draw(to_clip, pixels * 2 * view.spread[1] / size[1], setting.sky is not None)
         if self._shadows and setting.shows_ground(view) and samples > 1:
             if self._covered != (wanted := (setting, self._camera, size)):
                 cover = setting.cover(view, size[1], self._shadows.feet)

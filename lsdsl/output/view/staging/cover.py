@@ -1,4 +1,4 @@
-"""Where the grass, stones and bushes on a ground stand, in the shaders' space.
+"""Where the grass and stones on a ground stand, in the shaders' space.
 
 They are real triangles, so that they hide a stem's foot and take shadows. Only what the camera sees
 is placed, and it thins out with the distance from the ground in front of the plant.
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsdsl.output.view.staging import models, paint
+from lsdsl.output.view.staging import paint
 from lsdsl.output.view.staging.ground import Cover, Look
 from lsdsl.output.view.staging.space import Sight
 from lsdsl.scene.parts import Part
@@ -24,8 +24,6 @@ REACH = 18  # half widths of the view, to where it ends
 FINEST = 42  # places of a cover in half the width of the view, at most
 CLOSEST = 7  # pixels between two, at least
 LEAST_GRASS, LEAST_STONE = 0.022, 0.008  # in half widths of the view: smaller would not show
-BUSH = 0.9  # metres
-TREES = 0.12  # the share of the far bushes that are as large as trees
 MOST_FEET = 1500  # that gather an apron
 
 
@@ -76,25 +74,6 @@ class Covering:
             parts.append(Part("apron", cover.mesh(close), places.take(on_the_ground)))
         return [part for part in parts if part.copies]
 
-    def bushes(self, horizon: float, wooded: bool, turn: float) -> list[Part]:
-        """The bushes well behind the plant. `turn`, from 0 to 1, moves them all round it."""
-        chances = _chances()[-self.look.bushes :][: self.look.bushes]
-        r, angle = horizon * chances[:, 0] ** 0.8, math.tau * (chances[:, 1] + turn)
-        x, z = r * np.cos(angle), r * np.sin(angle)
-        size = BUSH * (0.4 + 1.3 * chances[:, 2] ** 3) * (0.8 + 3.2 * r / 600)
-        size *= np.where((chances[:, 4] < TREES) & (r > 0.45 * horizon) & wooded, 3, 1)
-        kept = self._in_view(x, z, size, nearest=1.5 * self.view.back + 2 * size)
-        kept &= _noise(x, z, 3 * horizon) > -0.6
-        shade = np.exp(np.outer(chances[:, 3] - 0.5, (0.6, 0.35, 0.3)))
-        scales = size[:, None] * (0.8 + 0.8 * chances[:, 3:6]) * (1.1, 1.15, 1.1)
-        places = _instances(x, z, scales, shade * self.look.bush_color, chances[:, 6])
-        close = size > 0.06 * r * self.view.spread[1]
-        parts = [
-            Part("bush", models.bush(each), places.take(kept & (close == each)))
-            for each in (False, True)
-        ]
-        return [part for part in parts if part.copies]
-
     @property
     def _half_width(self) -> float:
         """Of the view, in steps, so that a cover stays put while the camera moves a little."""
@@ -122,7 +101,9 @@ class Covering:
         kept = self._in_view(x, z, size + spacing * np.sqrt(thinning), nearest=0.2 * view.focus)
         kept &= np.hypot(x, z) < self.radius - 2 * size - spacing * cover.grows
         if cover.patchy:
-            kept &= _noise(x, z, 12 * half_width + 100 * cover.size) > 0.9 - 2 * chances[:, 5]
+            kept &= (
+                paint.patch_at(x, z, 12 * half_width + 100 * cover.size) > 0.9 - 2 * chances[:, 5]
+            )
         fade = np.clip(2.5 * (1 - r[kept] / (REACH * half_width)), 0.05, 1)
         return _Spots(x[kept], z[kept], spacing, thinning[kept], fade, chances[kept])
 
@@ -130,10 +111,12 @@ class Covering:
         x, z, spacing, thinning, fade, chances = self._spots(cover, size)
         grain = self.look.grain
         # As in ground.frag, so that the cover has the colour of the ground where it stands.
-        patches = 0.6 * _noise(x, z, 7 * grain.tile) + 0.8 * _noise(x, z, 53 * grain.tile)
+        patches = 0.6 * paint.patch_at(x, z, 7 * grain.tile) + 0.8 * paint.patch_at(
+            x, z, 53 * grain.tile
+        )
         tone = grain.contrast * 2 * (chances[:, 3] - 0.5)
         if cover.grows:
-            lush = -0.5 * patches + 0.8 * _noise(x, z, 60 * size)
+            lush = -0.5 * patches + 0.8 * paint.patch_at(x, z, 60 * size)
             tall = size * (0.55 + 0.6 * chances[:, 2] ** 2) * np.exp(0.3 * lush.clip(-2, 2))
             wide = np.maximum(0.8 * size, spacing * thinning**0.4)
             scales, tone = np.column_stack([wide, tall * fade, wide]), tone - 0.035 * lush
@@ -154,11 +137,6 @@ class Covering:
 def _chances() -> Floats:
     """Rows that decide a thing's distance, bearing, size, three traits and turn."""
     return np.random.default_rng(3).uniform(size=(200_000, 7))
-
-
-def _noise(x: Floats, z: Floats, tile: float) -> Floats:
-    rows, columns = (np.floor(each / tile * paint.SIDE).astype(int) % paint.SIDE for each in (z, x))
-    return paint.patches()[rows, columns]
 
 
 def _instances(x: Floats, z: Floats, scales: Floats, colors: Floats, turns: Floats) -> Instances:

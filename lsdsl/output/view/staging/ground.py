@@ -73,7 +73,8 @@ LOOKS = {
         covers=(
             WILD,
             replace(RANK, size=0.36),
-            replace(WEEDS, mesh=models.bush, size=0.22, spacing=12),
+            replace(WEEDS, size=0.24, spacing=5),
+            Cover(models.stalks, 0.42, 1.3, color=as_color("#8f8a5c"), patchy=True),
         ),
         apron=(replace(RANK, size=0.4),),
         bushes=700,

@@ -20,15 +20,19 @@ def daylight(
     """The shaders' uniforms. With no sky the light is a studio's, which leaves white white."""
     overcast = float(np.clip((sky.clouds - 0.55) / 0.45, 0, 1)) if sky else 0.0
     evening = float(np.clip(1 - sun[1] / 0.55, 0, 1)) ** 1.5
-    noon = (1.78, 1.66, 1.45) if sky else (1.4, 1.37, 1.3)
-    sunlight = _mix(noon, (2.2, 1.42, 0.7), evening) * (1 - 0.8 * overcast)
-    clear = _mix((0.4, 0.47, 0.6), (0.4, 0.43, 0.55), evening) if sky else (0.62, 0.63, 0.66)
-    skylight = _mix(clear, (1.0, 1.03, 1.07), overcast)
+    noon = (3.2, 2.95, 2.55) if sky else (1.4, 1.37, 1.3)
+    sunlight = _mix(noon, (4.2, 2.8, 1.4) if sky else (2.2, 1.42, 0.7), evening)
+    sunlight *= 1 - 0.85 * overcast
+    clear = _mix((0.48, 0.58, 0.76), (0.48, 0.54, 0.7), evening) if sky else (0.62, 0.63, 0.66)
+    skylight = _mix(clear, (1.75, 1.8, 1.9), overcast)
     # A photographer exposes for the shaded side of a plant that stands against the sun.
     skylight *= 1 + 0.35 * float(np.clip(sun @ ahead + 0.15, 0, 0.7)) * (1 - overcast)
+    if sky and ground:  # and for less light on a pale ground
+        exposure = min(0.12 / (linear(ground).mean() + 1e-3), 1) ** 0.3
+        sunlight, skylight = exposure * sunlight, exposure * skylight
     floor = 0.6 * linear(ground) + 0.04 if ground else np.full(3, 0.26)
-    zenith = _mix((0.31, 0.52, 0.78), (0.3, 0.43, 0.68), evening)
-    haze = _mix((0.78, 0.85, 0.91), (0.95, 0.83, 0.7), evening)
+    zenith = _mix((0.33, 0.56, 0.8), (0.35, 0.52, 0.72), evening)
+    haze = _mix((0.82, 0.89, 0.94), (0.97, 0.89, 0.78), evening)
     return {
         "sun": sun,
         "sunlight": sunlight,
@@ -37,8 +41,8 @@ def daylight(
         "groundlight": floor * (skylight + sunlight * max(sun[1], 0)),
         "clouds": sky.clouds if sky else 0.0,
         # These two are not linear, but as the picture shows them.
-        "zenith": _mix(zenith, (0.7, 0.73, 0.78), overcast),
-        "haze": _mix(haze, (0.84, 0.86, 0.88), overcast),
+        "zenith": _mix(zenith, (0.78, 0.81, 0.85), overcast),
+        "haze": _mix(haze, (0.9, 0.92, 0.93), overcast),
     }
 
 

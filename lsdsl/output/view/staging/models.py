@@ -1,4 +1,4 @@
-"""The small meshes that cover a ground: grass, weeds, stones, litter and bushes.
+"""The small meshes that cover a ground: grass, weeds, stones and litter.
 
 Each is about 1 high and 1 wide, has more triangles for a `close` view, and takes its hue from its
 instances. Normals lean up, so that a cover is lit like the bare ground beyond it.
@@ -100,19 +100,18 @@ def rosette(close: bool) -> Mesh:
 
 
 @cache
-def bush(close: bool) -> Mesh:
-    """Balls of leaves, with their shade painted on since they cast none."""
-    random, boughs, leaves = np.random.default_rng(4), 14, 600 if close else 50
-    middles = random.uniform((-0.5, 0.1, -0.5), (0.5, 0.75, 0.5), (boughs, 1, 1, 3))
-    middles[..., 1] *= 1.15 - np.hypot(middles[..., 0], middles[..., 2])
-    ways = unit_rows(random.normal(size=(boughs, leaves, 1, 3)))
-    points = middles + ways * random.uniform(0.1, 0.3, (boughs, leaves, 1, 1))
-    points = points + random.normal(0, 0.25 / leaves**0.5, (boughs, leaves, 3, 3))
-    normals = ways + middles + random.normal(0, 0.35, points.shape)
-    colors = np.clip(0.3 + 0.55 * points[..., 1:2] + 0.12 * ways[..., 1:2], 0.25, 1) * np.ones(3)
-    points[:, : leaves // 8, :, 1] *= 0.08  # these lie on the ground, for its shadow
-    colors[:, : leaves // 8] = 0.2
-    return _mesh(points, normals, np.arange(3 * boughs * leaves), colors)
+def stalks(close: bool) -> Mesh:
+    """Grass in flower: thin stems, each with a pale spindle of seeds."""
+    random, count = np.random.default_rng(4), 9
+    along = np.array([0, 0, 0.72, 0.72, 0.84, 0.84, 1])[:, None]
+    side = np.array([-1, 1, -0.6, 0.6, -3.5, 3.5, 0])[:, None]
+    lean = random.normal(0, 0.2, (count, 1, 3)) * (1, 0, 1)
+    across = unit_rows(np.cross(lean, (0, 1, 0)))
+    points = random.normal(0, 0.4, (count, 1, 3)) * (1, 0, 1) + 0.005 * side * across
+    points += lean * along**2 + random.uniform(0.5, 1.1, (count, 1, 1)) * along * (0, 1, 0)
+    triangles = np.arange(5)[:, None] + np.arange(3) + 7 * np.arange(count)[:, None, None]
+    colors = np.broadcast_to((0.42, 0.5, 0.35) + along**2 * (0.4, 0.28, 0.45), points.shape)
+    return _mesh(points, np.broadcast_to(2 * lean + (0, 1, 0), points.shape), triangles, colors)
 
 
 def _mesh(points: Floats, normals: Floats, triangles: Indices | Ints, colors: Floats) -> Mesh:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from lsdsl.output.view.staging import paint
+from lsdsl.output.view.staging import paint, woods
 from lsdsl.output.view.staging.cover import Covering
 from lsdsl.output.view.staging.ground import LOOKS
 from lsdsl.output.view.staging.light import daylight
@@ -20,8 +20,7 @@ from lsdsl.scene.surroundings import Skyscape
 from lsdsl.support.arrays import Bytes, Floats
 
 ENDLESS = 1e18  # metres
-WOODS_HEIGHT = 24.0  # metres
-HILLS = {"woods": 0.02, "hills": 0.05, "sea": 0.0, "flat": 0.0}  # their height over their distance
+HILLS = {"woods": 0.025, "hills": 0.05, "sea": 0.0, "flat": 0.0}  # their height over their distance
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +52,7 @@ class Setting:
         return Setting(scene, space, surface, None if transparent else sky, transparent, light)
 
     def horizon(self, view: Sight) -> float:
-        """How far away the woods or the shore are: the farther, the larger the plant."""
+        """How far away the shore or the last bushes are: the farther, the larger the plant."""
         if self.sky and self.sky.horizon == "sea":
             return 6 + 2.2 * self.space.size
         return max(75 + 24 * self.space.size, 3 * float(np.hypot(*view.eye[::2])))
@@ -63,8 +62,7 @@ class Setting:
             return size / self.space.metre
         if self.transparent:
             return max(0.2 * self.space.size, float(self.space.high[::2].max()))
-        horizon = self.sky and self.sky.horizon
-        return self.horizon(view) if horizon in ("woods", "sea") else ENDLESS
+        return self.horizon(view) if self.sky and self.sky.horizon == "sea" else ENDLESS
 
     @property
     def chance(self) -> tuple[float, float]:
@@ -83,24 +81,27 @@ class Setting:
 
     def images(self) -> dict[str, Bytes]:
         images = {"noise": paint.clouds()} if self.sky else {}
-        if self.sky and self.sky.horizon == "woods":
-            images["woods"] = paint.woods()
         if self.surface:
             images["grain"] = paint.grain(LOOKS[self.surface].grain.roughness)
         return images
 
     def cover(self, view: Sight, rows: int, feet: Floats) -> list[Part]:
         style = self.scene.style
-        if not self.surface or style.ground is None or view.parallel or not style.terrain.cover:
+        if not self.surface or style.ground is None or view.parallel:
             return []
-        look, radius = LOOKS[self.surface], self.ground_radius(view)
-        covering = Covering(look, style.ground, radius, view, view.pixel(rows))
-        scale, tallest = style.terrain.cover, max(self.space.high[1], 0) / 3
-        parts = covering.covers(scale, tallest) + covering.apron(feet, scale, tallest)
-        if self.sky and self.sky.horizon != "sea" and not style.terrain.size:
-            parts += covering.bushes(
-                self.horizon(view), self.sky.horizon == "woods", self.chance[0]
+        look, parts = LOOKS[self.surface], []
+        if scale := style.terrain.cover:
+            covering = Covering(
+                look, style.ground, self.ground_radius(view), view, view.pixel(rows)
             )
+            tallest = max(self.space.high[1], 0) / 3
+            parts = covering.covers(scale, tallest) + covering.apron(feet, scale, tallest)
+        if self.sky and self.sky.horizon in ("woods", "hills") and not style.terrain.size:
+            clearing = (55 + 2.8 * self.space.size) * (0.4 if self.surface == "litter" else 1)
+            trees = woods.groves(self.sky.horizon == "woods", clearing)
+            if scale:
+                trees = np.concatenate([trees, woods.bushes(look.bushes, self.horizon(view))])
+            parts += woods.cards(trees, look.bush_color, view, self.light["sun"], self.chance[0])
         return parts
 
     def shows_ground(self, view: Sight) -> bool:
@@ -113,7 +114,7 @@ class Setting:
             return 0.0
         # As with a real lens, a small subject and a long focal length blur the distance more.
         zoom = math.tan(math.radians(LENS / 2)) / view.spread.max()
-        return self.sky.blur * min(0.014 * max(zoom, 1) ** 0.5 / view.width**1.25, 0.02)
+        return self.sky.blur * min(0.016 * max(zoom, 1) ** 0.5 / view.width**1.15, 0.026)
 
     def uniforms(self, view: Sight) -> dict[str, Any]:
         style, size = self.scene.style, self.space.size
@@ -127,11 +128,7 @@ class Setting:
         }
         if self.sky:
             uniforms["skyShift"] = self.chance
-            uniforms["horizon"] = (
-                self.horizon(view),
-                WOODS_HEIGHT,
-                HILLS[self.sky.horizon or "flat"],
-            )
+            uniforms["horizon"] = self.horizon(view), HILLS[self.sky.horizon or "flat"]
         if self.surface:
             uniforms |= LOOKS[self.surface].uniforms
             uniforms |= {"groundColor": style.ground, "groundRadius": self.ground_radius(view)}

@@ -18,7 +18,7 @@ from lsdsl.scene.site import plot_of, upright_axes
 from lsdsl.support.arrays import Floats
 
 FARTHEST = 400.0  # that a camera sees, in distances to the back of the plant
-IN_FOCUS = 0.3  # how far behind what it looks at a plant is still sharp, in widths of the view
+IN_FOCUS = 0.18  # how far behind what it looks at a plant is still sharp, in widths of the view
 
 
 @dataclass(frozen=True, eq=False)

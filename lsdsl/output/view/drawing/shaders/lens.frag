@@ -5,7 +5,7 @@
 uniform sampler2D sharp, soft;
 uniform sampler2D unfocused;  // how far the soft layer is out of focus, from 0 to 1
 uniform float blur;           // the radius in pixels of what is infinitely far
-uniform float lensFlaws;      // 1 for a photograph's softness, grain and dark corners, else 0
+uniform float lensFlaws;      // 1 for a photograph's sharpening, grain and dark corners, else 0
 
 // A pixel of the soft layer, as much as its blur spreads it this far. Squared, as light adds up.
 vec4 spreadFrom(vec2 aside) {
@@ -33,7 +33,7 @@ void main() {
 
   vec4 beside = sharpAt(here + right) + sharpAt(here - right);
   beside += sharpAt(here + up) + sharpAt(here - up);
-  color.rgb += 0.06 * lensFlaws * (beside.rgb - beside.a * color.rgb);
+  color.rgb -= 0.04 * lensFlaws * (beside.rgb - beside.a * color.rgb);
   vec2 pixel = corner + gl_FragCoord.xy, off = 2.0 * pixel / picture - 1.0;
   float grain = fract(43758.5 * sin(dot(mod(pixel, 512.0), vec2(0.129898, 0.78233)))) - 0.5;
   color.rgb += lensFlaws * (0.014 * grain - 0.04 * dot(off, off) * color.rgb);

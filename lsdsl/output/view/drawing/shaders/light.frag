@@ -16,6 +16,13 @@ float underTrees(vec3 below) {
   return mix(0.15, 1.0, smoothstep(-0.3, 0.5, signedAt(noise, below.xz / 9.0, 0.0).y + gap));
 }
 
+// Near woods, trees that are out of sight throw a few shadows, well away from the plant.
+float besideTrees(vec3 below) {
+  vec4 crowns = signedAt(noise, below.xz / (40.0 + 9.0 * plantSize) + skyShift, 0.0);
+  float gap = 4.0 * exp(-0.5 * dot(below, below) / (plantSize * plantSize + 4.0));
+  return mix(1.0, 0.12, smoothstep(0.3, 0.8, crowns.x + 0.35 * crowns.w - gap));
+}
+
 // The share of the sun that the surroundings leave to all of a pixel's samples.
 float sunPastSurroundings(float depth) {
   if (depth > 0.99 * clipping.y) return 1.0;
@@ -23,26 +30,40 @@ float sunPastSurroundings(float depth) {
   float share = depth > inFocus.y ? betweenClouds(place.xz) : 1.0;
 #ifdef LITTER
   share *= underTrees(place - sun * place.y / max(sun.y, 0.1));
+#elif defined(WOODS)
+  share *= besideTrees(place - sun * place.y / max(sun.y, 0.1));
 #endif
   // A level ground is lit as if it rose and fell.
   float swell = signedAt(noise, place.xz / (14.0 * plantSize) + skyShift, 0.0).x;
   return share * (1.0 + 0.16 * swell * (1.0 - smoothstep(0.02, 0.08, place.y / plantSize)));
 }
 
-vec3 rolledOff(vec3 light) {
+// Outdoors, a camera's S-curve, which reaches white at some 20 times the light of a mid-grey.
+// In a studio, colours stay as they are until they near white.
+vec3 toned(vec3 light) {
+#ifdef SKY
+  vec3 steeper = pow(light, vec3(1.3));
+  return min(1.13 * steeper / (steeper + 0.62), 1.0);
+#else
   return min(light, 0.55) + 0.45 * (1.0 - exp(-max(light - 0.55, 0.0) / 0.45));
+#endif
 }
 
 // Like film: highlights roll off toward white. Some of that is done with their hue kept.
 vec3 developed(vec3 light) {
 #ifdef SKY
-  light = mix(light, vec3(dot(light, vec3(0.3, 0.59, 0.11))), 0.04);
+  light = mix(light, vec3(dot(light, vec3(0.3, 0.59, 0.11))), 0.06);
 #endif
-  return mix(rolledOff(light), light * rolledOff(vec3(peak(light))) / peak(light), 0.35);
+  return mix(toned(light), light * toned(vec3(peak(light))) / peak(light), 0.35);
 }
 
+// Samples add up before they are developed, so that a glint finer than a pixel still sparkles.
 vec4 layer(vec4 sum) {
-  return vec4(toShown(sum.rgb / max(sum.a, 1e-6)), 1.0) * sum.a / (samples * samples);
+  vec3 light = sum.rgb / max(sum.a, 1e-6);
+#ifdef SUNLIT
+  light = developed(light);
+#endif
+  return vec4(toShown(light), 1.0) * sum.a / (samples * samples);
 }
 
 void main() {
@@ -58,6 +79,7 @@ void main() {
   sunShare = sunPastSurroundings(depthOf(texelFetch(depths, first + side / 2, 0).r));
 #endif
   vec4 sharp = vec4(0.0), soft = vec4(0.0);
+  vec3 air = toLinear(mix(haze, zenith, 0.3));
   float unfocused = 0.0;
   for (int n = 0; n < count; n++) {
     ivec2 texel = first + ivec2(n % side, n / side);
@@ -73,14 +95,14 @@ void main() {
 #endif
     Exposure gets = exposureOf(it, pixel, depth, float(n), chance);
     gets.sun *= sunShare;
-    vec3 light = developed(lit(it, gets, -normalize(rayAt(pixel)), float(n)));
+    vec3 light = min(lit(it, gets, -normalize(rayAt(pixel)), float(n)), 5.0);
 #elif defined(FACE_LIT)
     vec3 light = toLinear(surface.rgb * (0.62 + 0.38 * abs(dot(normal, ahead))));
 #else
     vec3 light = toLinear(surface.rgb);
 #endif
 #ifdef SKY
-    light = mix(light, toLinear(haze), 0.3 - 0.3 * exp(-max(depth - inFocus.y, 0.0) / 900.0));
+    light = mix(light, air, 0.6 - 0.6 * exp(-max(depth - inFocus.y, 0.0) / 2200.0));
 #endif
     float shown = stored < 1.0 && place.y > lowest - 1e-3 * depth ? 1.0 : 0.0;
     shown *= 1.0 - smoothstep(fading.x, fading.y, length(place.xz));

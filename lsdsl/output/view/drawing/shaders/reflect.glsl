@@ -41,7 +41,12 @@ float highlight(vec3 normal, vec3 toEye, float gloss) {
 vec3 inWater(vec3 place, vec3 way, float nth) {
   vec3 color = toLinear(background.rgb);
 #ifdef SKY
-  color = 1.3 * toLinear(withWoods(withClouds(clearSky(way), way), place, way, 0.004));
+  color = 1.3 * toLinear(withClouds(clearSky(way), way));
+#endif
+#ifdef WOODS
+  vec4 crowns = signedAt(noise, 0.8 * way.xz + 0.4 * way.y + skyShift, 0.0);
+  float gap = smoothstep(-0.02, 0.02, way.y - 0.55 + 0.09 * crowns.x + 0.04 * crowns.w);
+  color = mix(vec3(0.03, 0.045, 0.015) * exp(0.6 * crowns.y), color, gap);
 #endif
   float stride = 0.08 * min(plantSize, inFocus.y - inFocus.x);
   for (float n = 10.0; n > 0.0; n--) {
@@ -102,7 +107,7 @@ vec3 fromBehind(Surface it, Exposure gets, vec3 toEye) {
   float green = clamp(4.0 * (hue.g - max(hue.r, hue.b)), 0.0, 1.0);
   vec3 tint = mix(vec3(1.0), hue, 0.4 - 0.4 * green) * mix(vec3(1.0), vec3(1.75, 1.55, 0.55), green);
   float away = max(-dot(it.normal, sun), 0.0), open = gets.back * gets.contact;
-  vec3 throughOne = vec3(1.3 * pow(away, 0.7)), throughTwo = (0.05 + 0.45 * it.albedo * away) * open;
+  vec3 throughOne = vec3(1.3 * pow(away, 0.7)), throughTwo = (0.04 + 0.45 * it.albedo * away) * open;
   float glare = 1.0 + 1.2 * pow(max(-dot(toEye, sun), 0.0), 4.0);
   vec3 sunny = sunlight * glare * mix(throughTwo, throughOne, gets.sun);
   return it.translucency * tint * (sunny + 0.35 * ambient(-it.normal) * open);
@@ -110,10 +115,10 @@ vec3 fromBehind(Surface it, Exposure gets, vec3 toEye) {
 
 vec3 lit(Surface it, Exposure gets, vec3 toEye, float nth) {
   vec3 mirrored = reflect(-toEye, it.normal);
-  float grazing = pow(1.0 - clamp(dot(it.normal, toEye), 0.0, 1.0), 5.0);
-  float sheen = min(2.0 * it.gloss, 1.0) * (0.028 + grazing * it.gloss * it.gloss * it.gloss);
+  float grazing = pow(1.0 - clamp(dot(it.normal, toEye), 0.0, 1.0), 4.0);
+  float sheen = min(2.0 * it.gloss, 1.0) * (0.04 + grazing * it.gloss * it.gloss * it.gloss);
   float skyward = smoothstep(it.gloss - 1.05, 1.05 - it.gloss, mirrored.y);
-  vec3 around = mix(0.6 * groundlight, skylight * (1.7 - 0.8 * mirrored.y), skyward);
+  vec3 around = mix(0.6 * groundlight, (skylight + 0.1 * sunlight) * (1.9 - mirrored.y), skyward);
 #ifdef WATER
   if (it.gloss > 0.99) {
     around = inWater(it.place, vec3(mirrored.x, abs(mirrored.y), mirrored.z), nth);

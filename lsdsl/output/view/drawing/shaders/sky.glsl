@@ -1,13 +1,13 @@
 // The sky and what stands on the horizon, in the colours that the picture shows.
 
-uniform sampler2D noise, woods;
-uniform vec3 sun, zenith, haze;
+uniform sampler2D noise;
+uniform vec3 sun, zenith, haze, groundColor;
 uniform float clouds;
 uniform vec2 skyShift;
-uniform vec3 horizon;  // its distance, the height of its woods, and that of its hills as a slope
+uniform vec2 horizon;  // its distance, and the height of its hills as a slope
 
 vec3 clearSky(vec3 way) {
-  vec3 color = mix(zenith, haze, exp(-5.5 * max(way.y, 0.0)));
+  vec3 color = mix(zenith, haze, exp(-4.6 * max(way.y, 0.0)));
   return mix(color, vec3(1.0, 0.97, 0.92), 0.7 * pow(max(dot(way, sun), 0.0), 8.0));
 }
 
@@ -17,11 +17,11 @@ float cloudAt(vec2 at) {
 
 vec3 withClouds(vec3 color, vec3 way) {
   // A dome rather than a ceiling, so that clouds near the horizon keep some height.
-  vec2 at = (0.13 + 0.13 * skyShift.x) * way.xz / (max(way.y, 0.0) + 0.42) + skyShift;
+  vec2 at = (0.09 + 0.08 * skyShift.x) * way.xz / (max(way.y, 0.0) + 0.2) + skyShift;
   // High streaks first. The sun stays out until the lower clouds cover about half the sky.
   vec2 high = vec2(0.25 * (way.x + 0.7 * way.z), 1.5 * way.y + 0.25 * (way.x - way.z));
   float streaks = signedAt(noise, high + skyShift, 0.0).y + 3.0 * skyShift.y - 1.8;
-  color = mix(color, vec3(0.93), 0.3 * smoothstep(-0.3, 2.5, streaks) * min(8.0 * clouds, 1.0));
+  color = mix(color, vec3(0.95), 0.22 * smoothstep(-0.3, 2.5, streaks) * min(8.0 * clouds, 1.0));
   float spread = -1.45 + 3.0 * clouds + 3.5 * max(clouds - 0.55, 0.0);
   float density = cloudAt(at) + spread;
   float above = cloudAt(at - 0.01 * normalize(way.xz + 1e-6)) + spread;
@@ -31,42 +31,22 @@ vec3 withClouds(vec3 color, vec3 way) {
   return mix(color, cloud, cover * min(8.0 * clouds, 0.95));
 }
 
+// Three ridges, the nearest last. Each has gullies that the sun picks out, and dark scrub.
 vec3 withHills(vec3 color, vec3 way, float bearing, float pixel) {
-  for (float ridge = 0.0; ridge < 2.0; ridge++) {
+  for (float ridge = 0.0; ridge < 3.0; ridge++) {
     vec4 shape = signedAt(noise, vec2(bearing * (2.0 + ridge), 0.4 * ridge) + skyShift, 0.0);
-    float top = horizon.z * (1.0 - 0.55 * ridge) * (1.0 + 0.4 * shape.z + 0.1 * shape.y);
-    vec2 at = vec2(bearing * 9.0 + 0.6 * way.y * shape.x, way.y * 2.6) + skyShift;
-    vec4 slopes = signedAt(noise, at, 0.0);
-    float sunward = slopes.x - signedAt(noise, at + vec2(0.012, 0.0), 0.0).x;
-    vec3 land = mix(zenith * 0.55 + 0.14, vec3(0.36, 0.38, 0.34), 0.65 * ridge);
-    float relief = slopes.y + 2.5 * sunward + 0.5 * slopes.w;
-    land += (0.014 + 0.016 * ridge) * relief * vec3(1.2, 1.0, 0.7);
-    vec3 hill = mix(land, haze, 0.58 - 0.24 * ridge - 2.0 * max(way.y, 0.0));
+    float rise = 1.0 + (0.4 + 0.15 * ridge) * shape.z + 0.09 * shape.y;
+    float top = horizon.y * exp(-0.6 * ridge) * rise;
+    vec2 at = vec2(bearing * 9.0 + 0.6 * way.y * shape.x, way.y * (2.0 + ridge)) + skyShift;
+    vec4 slopes = signedAt(noise, at + 0.3 * ridge, 0.0);
+    float sunward = slopes.x - signedAt(noise, at + 0.3 * ridge + vec2(0.012, 0.004), 0.0).x;
+    float scrub = signedAt(noise, vec2(bearing * 23.0, way.y * 6.0), 0.0).w;
+    vec3 land = mix(vec3(0.17, 0.23, 0.17), 0.5 * groundColor + vec3(0.22, 0.21, 0.17),
+                    smoothstep(-2.6, 2.6, 0.5 * slopes.y + 2.0 * sunward + 0.6 * scrub));
+    float clear = 0.26 + 0.21 * ridge + 1.5 * max(way.y, 0.0);
+    vec3 hill = mix(mix(haze, zenith, 0.3), land, clear);
     color = mix(color, hill, smoothstep(-pixel, pixel, top - way.y));
   }
-  return color;
-}
-
-// The woods stand in a ring round the plant.
-vec3 withWoods(vec3 color, vec3 from, vec3 way, float pixel) {
-#ifdef WOODS
-  vec2 level = normalize(way.xz + 1e-9);
-  float along = dot(from.xz, level);
-  float room = horizon.x * horizon.x - dot(from.xz, from.xz);
-  float reach = sqrt(max(room + along * along, 0.0)) - along;
-  vec3 at = from + way * reach / max(length(way.xz), 1e-3);
-  float copies = max(round(6.28319 * horizon.x / (8.0 * horizon.y)), 1.0);
-  float bearing = atan(at.x, -at.z) / 6.28319;
-  vec4 stand = signedAt(noise, vec2(2.0 * bearing, 0.0) + skyShift, 1.0);  // its height and hue
-  float height = horizon.y * exp(0.22 * clamp(stand.z, -2.0, 1.0));
-  vec2 uv = vec2(copies * bearing + skyShift.x, clamp(at.y / height, 0.02, 0.97));
-  float texels = pixel * reach / horizon.y * float(textureSize(woods, 0).y);
-  vec4 trees = textureLod(woods, uv, log2(texels));
-  trees.rgb *= 0.92 + stand.x * vec3(0.12, 0.08, 0.03);
-  trees = mix(trees, vec4(0.2, 0.27, 0.16, 1.0), smoothstep(0.0, 0.05, -at.y / horizon.y));
-  trees.rgb = mix(trees.rgb, haze * trees.a, 1.0 - exp(-reach / 2600.0));
-  color = trees.rgb + (1.0 - trees.a) * color;
-#endif
   return color;
 }
 
@@ -87,15 +67,15 @@ vec3 withSea(vec3 color, vec3 from, vec3 way, float pixel) {
 // The share of the sun that the clouds leave on the ground, away from the plant.
 float betweenClouds(vec2 at) {
   float cloud = signedAt(noise, at / (2.5 * horizon.x) + skyShift, 0.0).x + mix(-1.9, 2.0, clouds);
-  return 1.0 - 0.75 * smoothstep(-0.4, 0.7, cloud) * smoothstep(0.08, 0.2, length(at) / horizon.x);
+  return 1.0 - 0.6 * smoothstep(-0.4, 0.7, cloud) * smoothstep(0.08, 0.2, length(at) / horizon.x);
 }
 
 // `pixel` is the angle that a pixel spans.
 vec3 skyAlong(vec3 from, vec3 way, float pixel) {
   vec3 color = withClouds(clearSky(way), way);
-  if (horizon.z > 0.0) color = withHills(color, way, atan(way.x, -way.z) / 6.28319, pixel);
+  if (horizon.y > 0.0) color = withHills(color, way, atan(way.x, -way.z) / 6.28319, pixel);
 #ifdef SEA
   color = withSea(color, from, way, pixel);
 #endif
-  return withWoods(color, from, way, pixel);
+  return color;
 }

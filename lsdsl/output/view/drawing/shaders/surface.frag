@@ -11,6 +11,7 @@ in vec3 facing;
 in vec3 tint;
 in vec2 uv;
 flat in int copy;
+flat in vec3 traits;
 
 // An edge that can be seen is cut cleanly. Where detail is finer than a pixel, the share of samples
 // that it covers is kept, so far needles thin out but never vanish.
@@ -71,6 +72,11 @@ void main() {
   // Unless they are told otherwise, leaves shine more than petals, and are pale and dull beneath.
   float green = clamp(12.0 * (shown.g - max(0.9 * shown.r, shown.b)), 0.0, 1.0);
   float shine = mix(gloss.x, gloss.y, green);
+#ifndef TUBES
+  float leafy = clamp(8.0 * (shown.g - max(shown.r, shown.b)), 0.0, 1.0);
+  shown *= 1.0 + (0.03 + 0.06 * leafy) * traits.x + leafy * vec3(0.09, 0.03, -0.06) * traits.y;
+  shine += 0.4 * shine * (1.0 - shine) * traits.z;
+#endif
 #ifdef THIN
   if (back) {
     normal = -normal;

@@ -12,6 +12,7 @@ out vec3 facing;
 out vec3 tint;
 out vec2 uv;
 flat out int copy;
+flat out vec3 traits;  // from -1 to 1: how light, how yellow and how glossy
 
 void main() {
   place = (toSpace * GCMCMatrix * vertexMC).xyz;
@@ -23,6 +24,9 @@ void main() {
   gl_Position = toClip * vec4(place, 1.0);
   copy = gl_InstanceID;
   tint = glyphColor.rgb;
+  // No two organs are alike. Their traits follow their bearing, so that they hold still in a film.
+  vec3 bearing = normalize(glyphNormalMatrix[0]) + 0.7 * normalize(glyphNormalMatrix[1]);
+  traits = variety * sin(mat3(7, -5, 3, 4, 9, -6, -8, 3, 7) * bearing);
 #ifdef COLORED
   int width = textureSize(vertexColors, 0).x;
   tint *= texelFetch(vertexColors, ivec2(gl_VertexID % width, gl_VertexID / width), 0).rgb;
