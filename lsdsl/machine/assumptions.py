@@ -17,6 +17,9 @@ class Assumptions:
         self._cells: dict[int, tuple[CellType, Any]] = {}
         self._contents: dict[int, tuple[Any, Any]] = {}
 
+    def __bool__(self) -> bool:
+        return bool(self._entries or self._cells or self._contents)
+
     def entry(self, namespace: Mapping[str, Any], name: str) -> Any:
         """The name's present value there, or ABSENT."""
         value = namespace.get(name, ABSENT)

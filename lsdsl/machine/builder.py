@@ -1,5 +1,6 @@
 """Writing a routine, instruction by instruction."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ import numpy as np
 
 from lsdsl.machine import lanes
 from lsdsl.machine.assumptions import CONTAINERS, Assumptions
-from lsdsl.machine.codes import FIRST_PARAMETER, KIND, WIDTH, Code
+from lsdsl.machine.codes import ANY, FIRST_PARAMETER, KIND, WIDTH, Code, bits, kinds_given
 from lsdsl.machine.kernel import Instructions
 from lsdsl.support.arrays import Floats
 from lsdsl.support.errors import Location
@@ -65,10 +66,12 @@ class Routine:
     questions: Sequence[Question]
     assumptions: Assumptions
     draws: bool  # whether it needs dice
+    is_plain: bool  # whether the lanes can run it
 
-    @cached_property
-    def is_plain(self) -> bool:
-        return lanes.can_run(self.instructions, self.registers)
+    @property
+    def gives_triple(self) -> bool:
+        """Of a plain one."""
+        return bool(self.instructions[-2, 0] == Code.CONVERT)
 
     @cached_property
     def question_width(self) -> int:
@@ -105,6 +108,7 @@ class Builder:
         self.assumptions = Assumptions()
         self._rows: list[list[int]] = []
         self._registers: list[float] = [0.0] * FIRST_PARAMETER
+        self._kinds: dict[int, int] = {}  # of each register that is set in one place
         self._pooled: list[tuple[int, Any]] = []
         self._questions: list[Question] = []
         self.parameters = [self.register() for _ in range(parameters)]
@@ -113,11 +117,14 @@ class Builder:
         if isinstance(result, Items) and not result.is_tuple:
             raise NeedsPython("makes a list")
         self.add(Code.DONE, 0, self.place(result))
-        draws = any(row[0] == Code.ROLL for row in self._rows)
-        instructions = np.array(self._rows, np.int64).astype(np.uint32)
-        registers = np.array(self._registers)
         return Routine(
-            instructions, registers, self._pooled, self._questions, self.assumptions, draws
+            np.array(self._rows, np.uint32),
+            np.array(self._registers),
+            self._pooled,
+            self._questions,
+            self.assumptions,
+            draws=any(row[0] in (Code.ROLL, Code.ROLL_NORMAL) for row in self._rows),
+            is_plain=lanes.can_run(self._rows) and all(map(math.isfinite, self._registers)),
         )
 
     def register(self, contents: Sequence[float] = (0.0,) * WIDTH) -> Register:
@@ -137,7 +144,8 @@ class Builder:
             self.assumptions.contents(value)
             return self.place(Items(tuple(value), is_tuple=False))
         if contents := unpooled(value):
-            return self.register(contents).start
+            self._kinds[start := self.register(contents).start] = bits(contents[KIND])
+            return start
         self._pooled.append((start := self.register().start, value))
         return start
 
@@ -148,8 +156,22 @@ class Builder:
         return len(self._rows) - 1
 
     def compute(self, code: Code, a: int = 0, b: int = 0, c: int = 0) -> Register:
-        self.add(code, (target := self.register()).start, a, b, c)
-        return target
+        self.add(code, target := self.register().start, a, b, c)
+        self._kinds[target] = kinds_given(code, self._kinds.get(a, ANY), self._kinds.get(b, ANY), b)
+        return Register(target)
+
+    def kinds_of(self, value: Value) -> int:
+        """The set of kinds that the value may have."""
+        if isinstance(value, Register):
+            return self._kinds.get(value.start, ANY)
+        return bits(parts[KIND]) if (parts := unpooled(value)) else ANY
+
+    def is_of(self, value: Value, kinds: int) -> Value:
+        """Whether the value is of one of the kinds. That is often known already."""
+        possible = self.kinds_of(value)
+        if possible & kinds in (0, possible):
+            return bool(possible & kinds)
+        return self.compute(Code.IS, self.place(value), kinds)
 
     def move(self, target: Register, value: Value) -> Register:
         self.add(Code.MOVE, target.start, self.place(value))
@@ -157,7 +179,8 @@ class Builder:
 
     def require(self, value: Value, kinds: int) -> None:
         """Leave the module to Python unless the value is of one of the kinds."""
-        self.compute(Code.REQUIRE, self.place(value), kinds)
+        if self.kinds_of(value) & ~kinds:
+            self.compute(Code.REQUIRE, self.place(value), kinds)
 
     def fail(self) -> None:
         self.require(0, 0)
@@ -200,10 +223,11 @@ class Builder:
             return first() if self.truth(test) else second()
         result = self.register()
         with self.when(test):
-            self.move(result, first())
+            self.move(result, one := first())
             done = self.jump()
-        self.move(result, second())
+        self.move(result, other := second())
         self.land(done)
+        self._kinds[result.start] = self.kinds_of(one) | self.kinds_of(other)
         return result
 
     def truth(self, known: Any) -> bool:

@@ -38,7 +38,8 @@ class Code(IntEnum):
     CONVERT = auto()  # three finite numbers as the kind b
     PART = auto()  # the part of a whose index is b
     LENGTH = auto()  # of three numbers
-    ROLL = auto()  # the module's next draw; a normal one if b is 1
+    ROLL = auto()  # the module's next draw
+    ROLL_NORMAL = auto()
     NOISE = auto()
     ASK = auto()  # Python's answer to question c, about the b registers that start at a
     EMIT = auto()  # writes on the tape the op c, unless it is -1, and b parts of a
@@ -63,3 +64,19 @@ def bits(*kinds: int) -> int:
 
 NUMBERS = bits(*range(values.LAST_NUMBER + 1))
 TRIPLES = bits(*range(values.POINT, values.LIST))
+ANY = bits(*range(values.KINDS))
+
+_GIVES = {
+    **dict.fromkeys((Code.ROLL, Code.ROLL_NORMAL, Code.NOISE, Code.LENGTH), bits(values.FLOAT)),
+    Code.MATH: NUMBERS,
+    Code.PART: bits(values.INT, values.FLOAT),
+    Code.PACK_FLOATS: bits(values.TUPLE),
+}
+
+
+def kinds_given(code: Code, kinds_of_a: int, kinds_of_b: int, b: int) -> int:
+    """Those that an instruction's result may have, unless it fails."""
+    if Code.ADD <= code <= Code.POWER:
+        on_triples = (kinds_of_a | kinds_of_b) & TRIPLES
+        return NUMBERS | bits(values.POINT, values.COLOR) if on_triples else NUMBERS
+    return bits(b) if code == Code.CONVERT else _GIVES.get(code, ANY)

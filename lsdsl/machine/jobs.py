@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsdsl.machine import kernel as k
-from lsdsl.machine import lanes
 from lsdsl.machine.builder import Routine
 from lsdsl.machine.codes import FINISHED, FIRST_PARAMETER, KIND, TOTAL, WIDTH
 from lsdsl.machine.questions import answer
@@ -28,12 +27,11 @@ PAUSED, NEEDS_TRIPLES = k.FULL + 1, k.FULL + 2
 TURNS = 1_000_000
 MOST_QUESTIONS = 100  # of one module, each of which makes it start again
 FEW_QUESTIONS = 8  # beyond these, starting again pays only if many modules ask
-WORTH_LANES = 1000  # jobs
 END_OF_OPS = -1.0
 
 ONCE = np.zeros(1, np.int64)
 NONE = np.empty(0, np.int64)
-_NO_FLOATS, _NO_HASHES = np.empty(0), np.empty(0, np.uint64)
+_NO_FLOATS, NO_HASHES = np.empty(0), np.empty(0, np.uint64)
 
 
 class Modules(NamedTuple):
@@ -93,28 +91,27 @@ def run(
     draws: Draws,
     results: Results,
     ops: OpsOut | None = None,
+    first: int = 0,
 ) -> Indices:
-    """Do the jobs, and return those that Python must do instead, in order and with no draw spent.
+    """Do the jobs from the `first` on. Returns those that Python must do, with no draw spent.
 
     `parameters` has a row for each of the routine's: which of the `offsets`, and which argument.
     A job that reaches a question stops. Python answers all such jobs at once, and they start again
     with that answer at hand.
     """
+    count = modules.offsets.shape[1] * len(results.slots)
+    if first == count:
+        return NONE
     pool, moment = modules.word.pool, draws.dice.moment
     registers, status = start_registers(routine, pool, moment), start_status(moment, STATUS_SIZE)
-    identities, counts = _NO_HASHES, NONE
+    identities, counts = NO_HASHES, NONE
     if routine.draws:
         identities, status[SALT] = draws.dice.identities, draws.dice.salt
         counts = draws.dice.counts if draws.counted else NONE
     word = modules.word.values, modules.word.kinds, modules.offsets, parameters
     dice, out = (identities, counts, draws.first_rows, draws.steps), tuple(results)
 
-    count = modules.offsets.shape[1] * len(results.slots)
-    if count >= WORTH_LANES and not ops and routine.is_plain:
-        work = routine.instructions, registers, status[SALT], word, dice, out
-        status[NEXT] = lanes.run(*work, *lanes.scratch(registers))
-        if status[NEXT] == count:
-            return NONE
+    status[NEXT] = first
     todo, answers, failed = NONE, _NO_FLOATS, list[Indices]()
     for asked in range(MOST_QUESTIONS):
         left = np.empty((2, count), np.int64)  # those that failed, and those that wait

@@ -81,7 +81,7 @@ def execute(
 
         elif code == Code.ROLL:
             status[DRAWS] += 1
-            x, kind = hashes.nth_draw(status[STREAM], status[DRAWS], b == 1), v.FLOAT
+            x, kind = hashes.nth_uniform(status[STREAM], status[DRAWS]), v.FLOAT
 
         elif code == Code.DONE:
             return FULL if 0 < status[TAPE_END] == status[TAPE] else DONE  # room for an end mark
@@ -130,6 +130,10 @@ def execute(
                 kind = max(kind, v.INT)
             else:
                 kind = v.INT if c <= arithmetic.CEIL else v.FLOAT
+
+        elif code == Code.ROLL_NORMAL:
+            status[DRAWS] += 1
+            x, kind = hashes.nth_normal(status[STREAM], status[DRAWS]), v.FLOAT
 
         elif code == Code.IS or code == Code.REQUIRE:
             x, kind = float((b >> int(kind)) & 1), v.BOOL

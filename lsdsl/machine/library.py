@@ -60,7 +60,7 @@ def _times(factor: float, build: Builder, value: Value) -> Value:
 
 
 def _is(build: Builder, value: Value, *kinds: int) -> Value:
-    return build.compute(Code.IS, build.place(value), bits(*kinds))
+    return build.is_of(value, bits(*kinds))
 
 
 def _absolute(build: Builder, value: Value) -> Value:
@@ -196,7 +196,7 @@ def field_of(build: Builder, value: Register, name: str) -> Value:
 
 
 def _roll(build: Builder, normal: bool = False) -> Value:
-    return build.compute(Code.ROLL, 0, normal)
+    return build.compute(Code.ROLL_NORMAL if normal else Code.ROLL)
 
 
 def _total(build: Builder) -> Value:

@@ -1,10 +1,11 @@
 """Lowering each function once, for as long as the script leaves it alone."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from types import MappingProxyType
 from typing import Any
 
 from lsdsl.machine.builder import NeedsPython, Routine
+from lsdsl.machine.bundles import Bundle
 from lsdsl.machine.library import Handler
 from lsdsl.machine.lowering import lower
 from lsdsl.support import timing
@@ -22,6 +23,7 @@ class Routines:
         self._extras = extras
         self._lowered: dict[Function, Routine] = {}
         self._refused: dict[Function, NeedsPython] = {}
+        self.bundles: dict[Hashable, Bundle] = {}
 
     def get(self, function: Function, parameters: int) -> Routine | None:
         """None if the function must run in Python."""

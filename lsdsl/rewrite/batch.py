@@ -1,6 +1,6 @@
 """Modules that match one production, and the evaluation of its expressions for them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -11,7 +11,9 @@ import numpy as np
 
 from lsdsl.grammar.expression import Expression
 from lsdsl.machine import jobs
+from lsdsl.machine.bundles import Bundle, Task
 from lsdsl.machine.routines import Routines
+from lsdsl.rewrite.catalog import Layout
 from lsdsl.support import memory
 from lsdsl.support.arrays import Indices
 from lsdsl.support.blame import blame
@@ -66,14 +68,56 @@ class Batch:
             first = self.take(jobs.ONCE).evaluate(expression, dice, rows[:1])
             return Column(first.values[0], first.widest)
         values, kinds = memory.empty((len(self),)), memory.empty((len(self),), np.uint8)
-        draws = jobs.Draws(dice, rows, counted=True)
-        if len(left := self._in_machine(expression, draws, jobs.Results(values, kinds))):
-            values[left], kinds[left] = self.take(left).in_python(expression, dice, rows[left])
+        draws, results = jobs.Draws(dice, rows, counted=True), jobs.Results(values, kinds)
+        bindings = self._bindings_of(expression)
+        bundle = self._bundle(
+            (expression, bindings, dice.place), lambda: [self._task(expression, dice.place)]
+        )
+        for done in bundle.run(self._modules, draws, results).values():
+            if len(left := self._in_machine(expression, draws, results, done)):
+                values[left], kinds[left] = self.take(left).in_python(expression, dice, rows[left])
         return Column(values, kinds)
 
-    def argument(self, expression: Expression, draws: jobs.Draws, results: jobs.Results) -> None:
-        """Compute an argument of the successor, straight into the new word."""
-        if not len(left := self._in_machine(expression, draws, results)):
+    def arguments(self, layout: Layout, new: Word, rows: Indices, starts: Indices) -> None:
+        """Compute those of the successors that start at these rows and slots of the new word."""
+        draws = jobs.Draws(chance.Dice(self.moment, "", new.identities), rows)
+        results = jobs.Results(new.values, new.kinds, starts)
+        bundle = self._bundle(layout, lambda: self._tasks(layout))
+        for number, done in bundle.run(self._modules, draws, results).items():
+            expression, place, steps, slots = layout.computed[number]
+            draws = jobs.Draws(chance.Dice(self.moment, place, new.identities), rows, steps)
+            results = jobs.Results(new.values, new.kinds, starts, slots)
+            self._argument(expression, draws, results, done)
+
+    def _tasks(self, layout: Layout) -> list[Task | None]:
+        """Those after one that runs in Python must wait for its effects."""
+        tasks: list[Task | None] = []
+        for each in layout.computed:
+            tasks.append(None if tasks and not tasks[-1] else self._task(*each))
+        return tasks
+
+    def _task(self, expression: Expression, place: str, *repetitions: Indices) -> Task | None:
+        routine = self.routines.get(expression.function, len(expression.parameters))
+        parameters = _as_array(*self._bindings_of(expression))
+        return Task(routine, parameters, place, *repetitions) if routine else None
+
+    def _bundle(self, key: Hashable, tasks: Callable[[], list[Task | None]]) -> Bundle:
+        bundle = self.routines.bundles.get(key)
+        if bundle is None or not bundle.is_good(self.word.pool):
+            bundle = self.routines.bundles[key] = Bundle(tasks(), self.word.pool)
+        return bundle
+
+    def _bindings_of(self, expression: Expression) -> tuple[tuple[int, int], ...]:
+        return tuple(map(self.bindings.__getitem__, expression.parameters))
+
+    @property
+    def _modules(self) -> jobs.Modules:
+        return jobs.Modules(self.word, lambda: self.heads, self.offsets)
+
+    def _argument(
+        self, expression: Expression, draws: jobs.Draws, results: jobs.Results, done: int
+    ) -> None:
+        if not len(left := self._in_machine(expression, draws, results, done)):
             return
         members, repetitions = np.divmod(left, len(results.slots))
         batch, rows = self.take(members), draws.first_rows[members] + draws.steps[repetitions]
@@ -90,20 +134,19 @@ class Batch:
         return bool(routine and not routine.draws and not routine.senses)
 
     def _in_machine(
-        self, expression: Expression, draws: jobs.Draws, results: jobs.Results
+        self, expression: Expression, draws: jobs.Draws, results: jobs.Results, done: int
     ) -> Indices:
         """Returns the jobs that are left for Python."""
         routine = self.routines.get(expression.function, len(expression.parameters))
         if routine is None:
-            return np.arange(len(self) * len(results.slots))
-        parameters = _as_array(*map(self.bindings.__getitem__, expression.parameters))
-        modules = jobs.Modules(self.word, lambda: self.heads, self.offsets)
-        return jobs.run(routine, modules, parameters, draws, results)
+            return np.arange(done, len(self) * len(results.slots))
+        parameters = _as_array(*self._bindings_of(expression))
+        return jobs.run(routine, self._modules, parameters, draws, results, first=done)
 
     def in_python(self, expression: Expression, dice: chance.Dice, rows: Indices) -> Column:
         pool, function, lists = self.word.pool, expression.function, []
         self.routines.note_calls(function, "an expression", expression.where, len(self))
-        for module, argument in map(self.bindings.__getitem__, expression.parameters):
+        for module, argument in self._bindings_of(expression):
             lists.append(
                 pool.fetch_all(self.word.column(self.offsets[module], argument), len(self))
             )

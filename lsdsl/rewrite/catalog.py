@@ -25,7 +25,7 @@ class Computed(NamedTuple):
     """An argument that is neither a literal nor a copy of one of the head's."""
 
     expression: Expression
-    position: int  # among its module's arguments
+    place: str  # of its draws
     modules: Indices  # within the successor; several if it is repeated
     slots: Indices
 
@@ -95,7 +95,7 @@ class Catalog:
                     case ast.Name(name) if name in parameters:
                         sources[slots] = parameters.index(name)
                     case _:
-                        computed.append(Computed(argument, position, modules, slots))
+                        computed.append(Computed(argument, f"argument {position}", modules, slots))
         keys = self._keys(sites, production)
         same = len(sites) == 1 and self.alphabet.sites[sites[0]].symbol == production.symbol
         return Layout(sites, keys, sources, values, kinds, computed, same, production)

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsdsl.grammar.rules import Table
-from lsdsl.machine.jobs import Draws, Results
 from lsdsl.rewrite import kernels
 from lsdsl.rewrite.batch import Batch
 from lsdsl.rewrite.catalog import Catalog, Layout
@@ -15,8 +14,8 @@ from lsdsl.rewrite.choosing import Chooser, Rule
 from lsdsl.rewrite.context import Neighbours
 from lsdsl.rewrite.history import History
 from lsdsl.support import limits, memory
-from lsdsl.support.arrays import Bytes, Indices, Ints
-from lsdsl.word.chance import Dice, Moment
+from lsdsl.support.arrays import Bytes, Ints
+from lsdsl.word.chance import Moment
 from lsdsl.word.word import Word
 
 BLOCK = 1 << 16  # modules that are decided at a time, so that the work stays in the cache
@@ -115,7 +114,7 @@ class Rewriter:
             kernels.expand(word.arrays, new.arrays, arity, plan, catalog, moment.rewriting or 0)
             for batch, number in chosen:
                 if layouts[number].computed:
-                    _compute(batch, layouts[number], new, *landings.take(batch.members, axis=1))
+                    batch.arguments(layouts[number], new, *landings.take(batch.members, axis=1))
         self._same_shape = (new, survey) if only_arguments else (None, None)
         return new
 
@@ -146,19 +145,11 @@ def _with_new_arguments(word: Word, chosen: list[tuple[Batch, Layout]]) -> Word:
     for batch, layout in chosen:
         rows, starts = batch.heads, batch.offsets[0]
         new.sites[rows] = layout.sites[0]
-        computed = [each.position for each in layout.computed]
+        computed = [each.slots[0] for each in layout.computed]
         for slot, source in enumerate(layout.sources.tolist()):
             if source != slot and slot not in computed:
                 literal = layout.values[slot], layout.kinds[slot]
                 column = literal if source < 0 else word.column(starts, source)
                 new.values[starts + slot], new.kinds[starts + slot] = column
-        _compute(batch, layout, new, rows, starts)
+        batch.arguments(layout, new, rows, starts)
     return new
-
-
-def _compute(batch: Batch, layout: Layout, new: Word, rows: Indices, starts: Indices) -> None:
-    """Work out the arguments of the successors that start at these rows and slots."""
-    for expression, position, modules, slots in layout.computed:
-        dice = Dice(batch.moment, f"argument {position}", new.identities)
-        results = Results(new.values, new.kinds, starts, slots)
-        batch.argument(expression, Draws(dice, rows, modules), results)

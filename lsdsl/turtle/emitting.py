@@ -64,7 +64,7 @@ def _operand(names: Names, build: Builder, operand: Operand, value: Value) -> Va
     if operand is Operand.COLOR:
         return OF_ARGUMENTS[as_color](build, value)
     if operand is Operand.SCALES and isinstance(value, Register):
-        is_one = build.compute(Code.IS, value.start, NUMBERS)
+        is_one = build.is_of(value, NUMBERS)
         return build.either(is_one, lambda: point(Items((value,) * 3)), lambda: point(value))
     if SIZES[operand] == 3:
         return point(value)

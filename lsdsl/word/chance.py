@@ -45,11 +45,15 @@ class Moment(NamedTuple):
         return None if self.step is None else self.step + (self.passes << 32)
 
 
+def salt_of(moment: Moment, place: str) -> int:
+    return digest(moment.seed, place, moment.rewriting)
+
+
 class Dice:
     """The draws that some modules make at one place."""
 
     def __init__(self, moment: Moment, place: str, identities: Hashes) -> None:
-        self.moment, self._place, self.identities = moment, place, identities
+        self.moment, self.place, self.identities = moment, place, identities
 
     @cached_property
     def counts(self) -> Indices:
@@ -58,7 +62,7 @@ class Dice:
 
     @cached_property
     def salt(self) -> int:
-        return digest(self.moment.seed, self._place, self.moment.rewriting)
+        return salt_of(self.moment, self.place)
 
     def roll(self, row: int, normal: bool = False) -> float:
         return hashes.draw(self.identities, self.counts, self.salt, normal, row)

@@ -35,13 +35,21 @@ def stream_of(identity: Any, salt: int) -> int:
 
 
 @helper
-def nth_draw(stream: int, count: int, normal: bool) -> float:
-    """Uniform in [0, 1), or standard normal."""
-    bits = mix(np.uint64(stream) + np.uint64(count) * GOLDEN)
-    if normal:
-        angle = math.tau * unit(mix(bits + GOLDEN))
-        return math.sqrt(-2.0 * math.log(1.0 - unit(bits))) * math.cos(angle)
-    return unit(bits)
+def _nth_bits(stream: int, count: int) -> Any:
+    return mix(np.uint64(stream) + np.uint64(count) * GOLDEN)
+
+
+@helper
+def nth_uniform(stream: int, count: int) -> float:
+    """From 0 to just under 1."""
+    return unit(_nth_bits(stream, count))
+
+
+@helper
+def nth_normal(stream: int, count: int) -> float:
+    bits = _nth_bits(stream, count)
+    angle = math.tau * unit(mix(bits + GOLDEN))
+    return math.sqrt(-2.0 * math.log(1.0 - unit(bits))) * math.cos(angle)
 
 
 @kernel
@@ -53,13 +61,14 @@ def stream(identities: Hashes, salt: int, row: int) -> int:
 def draw(identities: Hashes, counts: Indices, salt: int, normal: bool, row: int) -> float:
     """A module's next draw."""
     counts[row] += 1
-    return nth_draw(stream_of(identities[row], salt), counts[row], normal)
+    start, count = stream_of(identities[row], salt), counts[row]
+    return nth_normal(start, count) if normal else nth_uniform(start, count)
 
 
 @kernel
 def first_draws(identities: Hashes, salt: int, rows: Indices, out: Floats) -> None:
     for i in range(len(rows)):
-        out[i] = nth_draw(stream_of(identities[rows[i]], salt), 1, False)
+        out[i] = nth_uniform(stream_of(identities[rows[i]], salt), 1)
 
 
 @helper

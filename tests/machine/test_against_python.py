@@ -7,7 +7,6 @@ import pytest
 from hy.importer import runhy
 
 from lsdsl import LSystemError
-from lsdsl.machine import jobs
 from lsdsl.machine.routines import Routines
 from lsdsl.support import timing
 
@@ -172,8 +171,7 @@ def test_tropisms(agree, seed):
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
-def test_plain_arithmetic_for_many_modules(agree, monkeypatch, seed):
-    monkeypatch.setattr(jobs, "WORTH_LANES", 1)
+def test_plain_arithmetic_for_many_modules(agree, seed):
     dice, bodies = random.Random(seed), []
 
     def plain(depth):
