@@ -71,7 +71,7 @@ class Routine:
     @property
     def gives_triple(self) -> bool:
         """Of a plain one."""
-        return bool(self.instructions[-2, 0] == Code.CONVERT)
+        return self.instructions.item(-2, 0) == Code.CONVERT
 
     @cached_property
     def question_width(self) -> int:

@@ -15,7 +15,7 @@ from lsdsl.machine.bundles import Bundle, Task
 from lsdsl.machine.routines import Routines
 from lsdsl.rewrite.catalog import Layout
 from lsdsl.support import memory
-from lsdsl.support.arrays import Indices
+from lsdsl.support.arrays import Bools, Indices
 from lsdsl.support.blame import blame
 from lsdsl.support.errors import Location, LSystemError
 from lsdsl.word import chance
@@ -60,18 +60,24 @@ class Batch:
         taken = self.members.take(which), self.offsets.take(which, axis=1)
         return Batch(self.word, self.moment, self.selection, *taken, self.bindings, self.routines)
 
-    def evaluate(self, expression: Expression, dice: chance.Dice, rows: Indices) -> Column:
-        """`rows` says which of the dice's modules each member draws as."""
+    def where(self, holds: Bools) -> "Batch":
+        (which,) = holds.nonzero()
+        return self if len(which) == len(holds) else self.take(which)
+
+    def evaluate(self, expression: Expression, dice: chance.Dice) -> Column:
+        """The dice are those of the selection."""
+        rows = self.members
         if expression.is_constant:
             return self.word.pool.store(expression.function())
         if len(self) > 1 and self._is_same_for_all(expression):
-            first = self.take(jobs.ONCE).evaluate(expression, dice, rows[:1])
+            first = self.take(jobs.ONCE).evaluate(expression, dice)
             return Column(first.values[0], first.widest)
         values, kinds = memory.empty((len(self),)), memory.empty((len(self),), np.uint8)
         draws, results = jobs.Draws(dice, rows, counted=True), jobs.Results(values, kinds)
         bindings = self._bindings_of(expression)
         bundle = self._bundle(
-            (expression, bindings, dice.place), lambda: [self._task(expression, dice.place)]
+            (expression.function, bindings, dice.place),
+            lambda: [self._task(expression, dice.place)],
         )
         for done in bundle.run(self._modules, draws, results).values():
             if len(left := self._in_machine(expression, draws, results, done)):
@@ -165,11 +171,12 @@ class Batch:
         finally:
             _running.reset(token)
 
-    def test(self, guard: Expression, dice: chance.Dice) -> Any:
-        """Whether the guard holds: for each member, or once for all."""
-        column = self.evaluate(guard, dice, self.heads)
+    def test(self, guard: Expression, dice: chance.Dice) -> Bools:
+        """Whether the guard holds, for each member."""
+        column = self.evaluate(guard, dice)
         if column.widest < NAME:
-            return column.values != 0
+            holds = column.values != 0
+            return holds if np.ndim(holds) else np.full(len(self), holds)
         try:
             return np.array(list(map(bool, self.word.pool.fetch_all(column, len(self)))))
         except Exception as error:
@@ -177,7 +184,7 @@ class Batch:
 
     def amounts(self, expression: Expression, dice: chance.Dice, what: str) -> Any:
         """Weights or repeat counts, finite and not negative: for each member, or one for all."""
-        column = self.evaluate(expression, dice, self.heads)
+        column = self.evaluate(expression, dice)
         values = column.values
         if column.widest >= NAME:
             items = self.word.pool.fetch_all(column, len(self))

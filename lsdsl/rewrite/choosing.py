@@ -2,16 +2,16 @@
 
 import ast
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from lsdsl.grammar.rules import Production, repeats
+from lsdsl.machine.jobs import NO_HASHES
 from lsdsl.rewrite.batch import Batch
 from lsdsl.rewrite.catalog import Catalog
 from lsdsl.rewrite.context import Context, Neighbours
-from lsdsl.support.arrays import Indices
+from lsdsl.support.arrays import Bytes, Indices, Ints
 from lsdsl.word.chance import Dice, Moment
 from lsdsl.word.values import FLOAT, Column
 from lsdsl.word.word import Alphabet, Word
@@ -34,57 +34,57 @@ class Rule:
         self.repeats = [list(repeats(each.successor)) for each in production.alternatives]
 
 
-@dataclass
+class Survey:
+    """Where the heads of a table are in a word, and which of them have each rule's context.
+
+    It holds for the next word too after a step that changes only arguments, as signals do.
+    """
+
+    def __init__(self, word: Word, head_of_site: Ints, heads: int, role: Bytes) -> None:
+        self.rows, self._offsets, self.bounds = word.select(head_of_site, heads)
+        self.identities = word.identities.take(self.rows) if len(word.identities) else NO_HASHES
+        self._neighbours = Neighbours(word, role)
+        self._latest: dict[Context, tuple[range, Indices, Indices]] = {}
+
+    def with_context(self, context: Context | None, span: range) -> tuple[Indices, Indices]:
+        """The members of a span that have it, and their offsets as a Batch takes them."""
+        own = self._offsets[None, span.start : span.stop]
+        if context is None:
+            return np.arange(span.start, span.stop), own
+        if context not in self._latest or self._latest[context][0] != span:
+            matching, named = self._neighbours.match(context, self.rows[span.start : span.stop])
+            offsets = np.concatenate([own.take(matching, axis=1), named])
+            self._latest[context] = span, matching + span.start, offsets
+        return self._latest[context][1:]
+
+
 class Chooser:
-    """Decides for the `selection`, the rows of one word that have rules."""
+    """Decides for the modules of one word that have rules. A member is an index into those."""
 
-    word: Word
-    moment: Moment
-    selection: Indices
-    catalog: Catalog
-    neighbours: Neighbours
-
-    def __post_init__(self) -> None:
+    def __init__(self, word: Word, moment: Moment, survey: Survey, catalog: Catalog) -> None:
+        self.survey, self.catalog = survey, catalog
+        self._batch = partial(Batch, word, moment, survey.rows, routines=catalog.routines)
         places = ("guard", "weight", "choice", "repeat")
-        self.dice = {place: Dice(self.moment, place, self.word.identities) for place in places}
+        self.dice = {place: Dice(moment, place, survey.identities) for place in places}
+        self._is_waiting = np.ones(len(survey.rows), bool)
 
-    def choose(
-        self, rules: list[Rule], members: Indices, offsets: Indices
-    ) -> Iterator[tuple[Batch, int]]:
-        """Sort the modules of one head by the layout that each gets."""
-        routines = self.catalog.routines
+    def choose(self, rules: list[Rule], span: range) -> Iterator[tuple[Batch, int]]:
+        """Sort some members, which have the same head, by the layout that each gets."""
+        waiting = len(span)
         for rule in rules:
-            if not len(members):
-                return
-            batch = Batch(
-                self.word, self.moment, self.selection, members, offsets, rule.bindings, routines
-            )
-            batch, taken = self._applying(rule, batch)
+            batch = self._batch(*self.survey.with_context(rule.context, span), rule.bindings)
+            if waiting < len(span):
+                batch = batch.where(self._is_waiting.take(batch.members))
+            if rule.production.guard and len(batch):
+                batch = batch.where(batch.test(rule.production.guard, self.dice["guard"]))
             if not len(batch):
                 continue
             for index, picked in self._alternatives(rule.production, batch):
                 yield from self._layouts(rule, index, picked)
-            if len(batch) == len(members) or rule is rules[-1]:
+            waiting -= len(batch)
+            if not waiting or rule is rules[-1]:
                 return
-            is_waiting = np.ones(len(members), bool)
-            is_waiting[taken] = False
-            waiting = np.flatnonzero(is_waiting)
-            members, offsets = members.take(waiting), offsets.take(waiting, axis=1)
-
-    def _applying(self, rule: Rule, batch: Batch) -> tuple[Batch, Indices | None]:
-        """The members with the context that pass the guard, and their indices unless all do."""
-        taken = None
-        if rule.context:
-            taken, named = self.neighbours.match(rule.context, batch.heads)
-            batch = batch if len(taken) == len(batch) else batch.take(taken)
-            if len(named):
-                batch = replace(batch, offsets=np.concatenate([batch.offsets, named]))
-        if rule.production.guard and len(batch):
-            holds = batch.test(rule.production.guard, self.dice["guard"])
-            if not np.all(holds):
-                passing = np.flatnonzero(holds)
-                batch, taken = batch.take(passing), passing if taken is None else taken[passing]
-        return batch, taken
+            self._is_waiting[batch.members] = False
 
     def _alternatives(self, production: Production, batch: Batch) -> Iterator[tuple[int, Batch]]:
         alternatives = production.alternatives
@@ -99,13 +99,13 @@ class Chooser:
             thresholds.append(total := total + weight)
         rule = "the weights must add up to more than zero"
         batch.require((total > 0) & (total < np.inf), Column(total, FLOAT), rule, production.where)
-        roll = self.dice["choice"].roll_once(batch.heads) * total
+        roll = self.dice["choice"].roll_once(batch.members) * total
         picks = np.zeros(len(batch), np.min_scalar_type(len(alternatives)))
         for threshold in thresholds[:-1]:
             picks += roll >= threshold
         for index in range(len(alternatives)):
-            if len(picked := np.flatnonzero(picks == index)):
-                yield index, batch.take(picked)
+            if len(picked := batch.where(picks == index)):
+                yield index, picked
 
     def _layouts(self, rule: Rule, index: int, batch: Batch) -> Iterator[tuple[Batch, int]]:
         """Modules whose repeat counts differ need different layouts."""
@@ -125,4 +125,4 @@ class Chooser:
             batch.require(column % 1 == 0, Column(column, FLOAT), rule_broken, expression.where)
         distinct, which = np.unique(np.column_stack(columns), axis=0, return_inverse=True)
         for n, row in enumerate(distinct):
-            yield batch.take(np.flatnonzero(which.ravel() == n)), number(tuple(map(int, row)))
+            yield batch.where(which.ravel() == n), number(tuple(map(int, row)))

@@ -52,16 +52,10 @@ class Neighbours:
     def __init__(self, word: Word, role: Bytes) -> None:
         self.word, self.role = word, role
         self.index: Any = np.int32 if max(len(word), len(word.values)) < 2**31 - 1 else np.int64
-        self._matched: dict[Context, tuple[Indices, tuple[Indices, Indices]]] = {}
         self.unused = np.empty(0, self.index)
 
     def match(self, context: Context, rows: Indices) -> tuple[Indices, Indices]:
         """Which of the rows match, and for those, where each named module's arguments start."""
-        if context not in self._matched or not np.array_equal(self._matched[context][0], rows):
-            self._matched[context] = rows, self._search(context, rows)
-        return self._matched[context][1]
-
-    def _search(self, context: Context, rows: Indices) -> tuple[Indices, Indices]:
         word, alphabet = self.word, self.word.alphabet
         before = self._before if len(context.left) else self.unused
         links: tuple[Any, ...] = (

@@ -26,6 +26,8 @@ def check_growth(word: Word, table: Table, steps: range, of_table: str) -> None:
                 fewest[symbol] = fewest.get(symbol, made) & made
             if production.always_applies:
                 certain[symbol] = production
+    if not certain:
+        return
     for symbol in fewest.keys() - certain.keys():
         fewest[symbol] &= Counter([symbol])
 
@@ -37,7 +39,7 @@ def check_growth(word: Word, table: Table, steps: range, of_table: str) -> None:
         for symbol, count in old.items():
             for each, times in fewest.get(symbol, {symbol: 1}).items():
                 counts[each] += count * times
-        if certain and counts.total() > limits.current()["modules"]:
+        if counts.total() > limits.current()["modules"]:
             culprit = max(certain, key=lambda symbol: old[symbol] * fewest[symbol].total())
             what = f"step {step}{of_table} would make at least {{}} modules"
             limits.check("modules", counts.total(), what, certain[culprit].where)

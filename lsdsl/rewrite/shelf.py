@@ -10,7 +10,7 @@ import numpy as np
 
 from lsdsl.rewrite.kernels import Arrays
 from lsdsl.support.arrays import Bools, Indices, Ints
-from lsdsl.support.jit import helper, kernel
+from lsdsl.support.jit import copy, helper, kernel
 from lsdsl.word.values import INT
 from lsdsl.word.word import Site, Word
 
@@ -61,14 +61,14 @@ class Shelf:
 
 
 @helper
-def _copy(old: Arrays, new: Arrays, row: int, offset: int, to: int, slot: int, count: int) -> None:
-    """One module, with `count` arguments."""
-    new[0][np.uint64(to)] = old[0][np.uint64(row)]
-    if len(old[1]):
-        new[1][np.uint64(to)] = old[1][np.uint64(row)]
-    for k in range(count):
-        source, target = np.uint64(offset + k), np.uint64(slot + k)
-        new[2][target], new[3][target] = old[2][source], old[3][source]
+def _copy(
+    old: Arrays, new: Arrays, row: int, offset: int, to: int, slot: int, modules: int, count: int
+) -> None:
+    """Some modules, with `count` arguments in all."""
+    copy(new[0][to:], old[0][row:], modules)
+    copy(new[1][to:], old[1][row:], modules if len(old[1]) else 0)
+    copy(new[2][slot:], old[2][offset:], count)
+    copy(new[3][slot:], old[3][offset:], count)
 
 
 @kernel
@@ -86,7 +86,7 @@ def _fold(old: Arrays, new: Arrays, arity: Ints, is_idle: Bools, ends: Indices) 
             slot += 3
         else:
             count = arity[sites[row]]
-            _copy(old, new, row, offset, written, slot, count)
+            _copy(old, new, row, offset, written, slot, 1, count)
             row, offset, slot = row + 1, offset + count, slot + count
         written += 1
     return written, slot
@@ -99,10 +99,12 @@ def _unfold(old: Arrays, new: Arrays, arity: Ints, starts: Indices, stack: Indic
     row, end, offset = starts[0], len(sites), starts[1]
     written = slot = depth = 0
     while True:
+        first, count = row, 0
         while row < end and sites[np.uint64(row)] != STUB_SITE:
-            count = arity[np.uint32(sites[np.uint64(row)])]
-            _copy(old, new, row, offset, written, slot, count)
-            row, offset, written, slot = row + 1, offset + count, written + 1, slot + count
+            count += arity[np.uint32(sites[np.uint64(row)])]
+            row += 1
+        _copy(old, new, first, offset, written, slot, row - first, count)
+        offset, written, slot = offset + count, written + row - first, slot + count
         if row < end:  # a stub: remember where to go on, and then take up its run
             stack[depth, 0], stack[depth, 1], stack[depth, 2] = row + 1, end, offset + 3
             for part in range(3):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,8 +11,7 @@ from lsdsl.grammar.rules import Table
 from lsdsl.rewrite import kernels
 from lsdsl.rewrite.batch import Batch
 from lsdsl.rewrite.catalog import Catalog, Layout
-from lsdsl.rewrite.choosing import Chooser, Rule
-from lsdsl.rewrite.context import Neighbours
+from lsdsl.rewrite.choosing import Chooser, Rule, Survey
 from lsdsl.rewrite.history import History
 from lsdsl.support import limits, memory
 from lsdsl.support.arrays import Bytes, Ints
@@ -42,8 +42,7 @@ class Rewriter:
     ) -> None:
         self.table, self.history = table, history
         self.catalog, self.role, self.of_table = catalog, role, of_table
-        # After a step that changes only arguments, as signals and ageing do, what was found holds.
-        self._same_shape: tuple[Word | None, Any] = None, None
+        self._same_shape: tuple[Word | None, Any] = None, None  # a word that a survey holds for
         alphabet = catalog.alphabet
         by_symbol: dict[tuple[str, int], list[Rule]] = {}
         for production in table:
@@ -77,20 +76,16 @@ class Rewriter:
 
         `shelved` modules belong to the word too, and count toward its limit.
         """
-        if word is self._same_shape[0]:
-            survey = self._same_shape[1]
-        else:
-            survey = *word.select(self.head_of_site, len(self.heads)), Neighbours(word, self.role)
-        rows, offsets, bounds, neighbours = survey
-        chooser = Chooser(word, moment, rows, self.catalog, neighbours)
+        surveyed, survey = self._same_shape
+        if word is not surveyed:
+            survey = Survey(word, self.head_of_site, len(self.heads), self.role)
+        rows, bounds = survey.rows, survey.bounds
+        chooser = Chooser(word, moment, survey, self.catalog)
         chosen: list[tuple[Batch, int]] = []
-        for rules, first, last in zip(self.heads, bounds, bounds[1:], strict=False):
-            size = (
-                BLOCK if last - first > BLOCK and self.is_self_contained else max(last - first, 1)
-            )
+        for rules, (first, last) in zip(self.heads, pairwise(bounds.tolist()), strict=True):
+            size = BLOCK if last - first <= BLOCK or self.is_self_contained else last - first
             for start in range(first, last, size):
-                end = min(start + size, last)
-                chosen += chooser.choose(rules, np.arange(start, end), offsets[None, start:end])
+                chosen += chooser.choose(rules, range(start, min(start + size, last)))
 
         uses = [_Use(len(b), n, word.sites[rows[b.members[0]]]) for b, n in chosen]
         present = (site for site in self._fixed_sites if word.census[site])

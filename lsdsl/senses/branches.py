@@ -104,7 +104,7 @@ def _evaluate(
     bindings = {name: (0, n) for n, name in enumerate(parameters)}
     batch = Batch(word, around.moment, rows, members, offsets[None], bindings, around.routines)
     dice = Dice(around.moment, "sum", word.identities[rows])
-    column = batch.evaluate(expression, dice, members)
+    column = batch.evaluate(expression, dice)
     values = np.broadcast_to(column.values, len(rows))
     if column.widest >= NAME:
         items = word.pool.fetch_all(column, len(rows))

@@ -76,7 +76,8 @@ call = cast(Callable[[int, tuple[Any, ...]], int], numba.extending.intrinsic(_ca
 def _copy(typing_context: Any, target: Any, source: Any, count: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, given: Any) -> None:
         to, of = (context.make_array(target)(context, builder, each).data for each in given[:2])
-        cgutils.raw_memcpy(builder, to, of, given[2], target.dtype.bitwidth // 8, align=8)
+        size = target.dtype.bitwidth // 8
+        cgutils.raw_memcpy(builder, to, of, given[2], size, align=size)
 
     return numba.none(target, source, numba.int64), generate
 

@@ -33,7 +33,7 @@ from lsdsl.turtle.turning import (
 # The cursor: how far playing has come, and how much it has drawn.
 OP, OPERAND, PROBE, DEPTH, SEGMENTS, INSTANCES, POLYGONS, CORNERS, OPEN, CUT, PULL_KNOWN = range(11)
 # Why playing stopped.
-DONE, FULL, NEEDS_PULL, DEFINITION, EMPTY_STACK, NO_POLYGON, TOO_LARGE = range(7)
+DONE, FULL, NEEDS_PULL, DEFINITION, EMPTY_STACK, NO_POLYGON, TOO_LARGE, UNEVEN = range(8)
 
 MOST_BOUNCES = 1000  # of one segment; it ends at the last
 CLEARANCE = 1e-9  # the turtle stops this far short of a hull, relative to the scene's size
@@ -85,7 +85,8 @@ def _set_scales(sizes: Floats, stretches: Floats, row: Any, scales: Vector, shar
     even = x == y == z
     scale = x if even else max(abs(x), abs(y), abs(z))
     sizes[row] = scale * share
-    _put(stretches, row, (1.0, 1.0, 1.0) if even else (x / scale, y / scale, z / scale))
+    if len(stretches):
+        _put(stretches, row, (1.0, 1.0, 1.0) if even else (x / scale, y / scale, z / scale))
 
 
 @helper
@@ -242,6 +243,10 @@ def play(
             if row == len(instances.scale):
                 stop = FULL
                 break
+            x, y, z = load(operands, at + 1) if op == Op.OBJECT else (1.0, 1.0, 1.0)
+            if not (x == y == z or len(instances.stretch)):
+                stop = UNEVEN
+                break
             cursor[INSTANCES] += 1
             _put(instances.position, row, load(state, s.POSITION))
             _copy_frame(instances.frame, row, state)
@@ -249,7 +254,7 @@ def play(
             if len(instances.variant):
                 instances.variant[row] = index
             if op == Op.OBJECT:
-                instances.object[row], scales = operands[at], load(operands, at + 1)
+                instances.object[row], scales = operands[at], (x, y, z)
                 _put(instances.color, row, _bytes(operands, at + 4))
             else:
                 radius = abs(operands[at])

@@ -120,6 +120,8 @@ class Player:
             self._tropism.count_draws(tropism)
             if stop == kernel.FULL:
                 self._make_room()
+            elif stop == kernel.UNEVEN:
+                self._tables.add_stretch()
             elif stop == kernel.NEEDS_PULL:
                 self._tropism.pull_in_python(self.state)
                 cursor[kernel.PULL_KNOWN] = 1

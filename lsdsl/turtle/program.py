@@ -28,11 +28,32 @@ KINDS_OF_OP = np.array(
     [[KINDS.index(o) for o in (*op.operands, *KINDS)[:3]] for op in Op], np.uint8
 )
 
+# Most sites give at most one op with one number, which is a default or their argument with a sign.
+DEFAULT, ARGUMENT_GIVEN, ELSEWHERE = range(3)
+USUAL = np.dtype(
+    [
+        *((name, np.uint8) for name in ("source", "op", "ops", "width")),
+        ("arity", np.int32),
+        ("factor", float),
+    ]
+)
+
 IN_PYTHON = -1.0  # in place of where an option's ops start
 
 # The cursor: how far `_assemble` has read and written. Then why it stops.
 ROW, OFFSET, OPTIONS, MARK, TAPE, OPS, OPERAND_COUNT, ARGUMENT = range(8)
 DONE, UNTRANSLATED, NOT_FINITE, TOO_FEW = range(4)
+
+
+def _usual(op: int, arity: int, used: int, defaults: list[float], sign: float) -> tuple[Any, ...]:
+    """A site's record of type USUAL."""
+    if op == NOTHING:
+        return DEFAULT, 0, 0, 0, arity, 0.0
+    if op >= 0 and WIDTHS[op] <= 1 and not used:
+        return DEFAULT, op, 1, WIDTHS[op], arity, sign * defaults[0]
+    if op >= 0 and WIDTHS[op] == 1 and KINDS_OF_OP[op, 0] == NUMBER:
+        return ARGUMENT_GIVEN, op, 1, 1, arity, sign
+    return ELSEWHERE, 0, 0, 0, arity, 0.0
 
 
 def operand_starts(ops: Bytes) -> Indices:
@@ -97,7 +118,8 @@ class Program:
                 ]
                 width = WIDTHS[command.op]
                 defaults[n, width - len(numbers) : width] = numbers
-        return op, self.word.alphabet.arity, used, defaults, sign
+        tables = op, self.word.alphabet.arity, used, defaults, sign
+        return *tables, np.array(list(map(_usual, *(each.tolist() for each in tables))), USUAL)
 
     def assemble(self, lowered: Floats, starts: Floats, tape: bytearray, marks: Indices) -> None:
         """Go on as far as the options have run.
@@ -106,7 +128,7 @@ class Program:
         The ops of those are on the tape, and `marks` has where each finished one's part ends.
         """
         word, doubles = self.word, len(lowered) + len(tape) // 8
-        self.ops = reserve(self.ops, self._own_sizes[0] + doubles)
+        self.ops = reserve(self.ops, self._own_sizes[0] + doubles + 1)
         self.operands = reserve(self.operands, self._own_sizes[1] + doubles + 2 * WIDEST)
         while stop := _assemble(
             (word.sites, word.values, word.kinds, word.pool.triples),
@@ -178,43 +200,51 @@ def _assemble(
 ) -> int:
     sites, values, kinds, triples = word
     (lowered, starts, tape, marks), option = options, cursor[OPTIONS]
-    op_of, arity, used, defaults, sign = site_tables
+    op_of, arity, used, defaults, sign, usual_sites = site_tables
     ops, operands, tally, option_sizes = out
     row, offset, mark, position = cursor[ROW], cursor[OFFSET], cursor[MARK], cursor[TAPE]
     written, slot, one = np.uint64(cursor[OPS]), np.uint64(cursor[OPERAND_COUNT]), np.uint64(1)
     stop = DONE
-    while row < len(sites):
+    while True:
+        while row < len(sites):  # the usual modules, in a loop that is small enough to be fast
+            usual = usual_sites[np.uint32(sites[np.uint64(row)])]
+            if usual.source == DEFAULT:
+                operands[slot] = usual.factor
+            elif usual.source == ARGUMENT_GIVEN and _plain(values, kinds, offset):
+                operands[slot] = usual.factor * values[np.uint64(offset)]
+            else:
+                break
+            ops[written] = usual.op
+            written, slot = written + usual.ops, slot + usual.width
+            row, offset = row + 1, offset + usual.arity
+        if row == len(sites):
+            break
         site = np.uint32(sites[np.uint64(row)])
         op = op_of[site]
         if op >= 0:
             width, given, filled = WIDTH_OF_OP[np.uint8(op)], used[site], np.uint64(0)
-            if width <= 1 and not given:  # the usual cases first, for speed
-                operands[slot] = defaults[site, 0]
-            elif width == 1 and KINDS_OF_OP[op, 0] == NUMBER and _plain(values, kinds, offset):
-                operands[slot] = values[np.uint64(offset)]
-            else:
-                for argument in range(given):
-                    value, kind = values[offset + argument], KINDS_OF_OP[op, argument]
-                    if kind == NUMBER and _plain(values, kinds, offset + argument):
-                        operands[slot + filled] = value
-                    elif kind == SCALES and _plain(values, kinds, offset + argument):
-                        store(operands, np.int64(slot + filled), (value, value, value))
-                    else:
-                        stored, three = kinds[offset + argument], (math.nan, 0.0, 0.0)
-                        if stored >= POINT and SIZE_OF_KIND[kind] == 3:
-                            three = load_at(triples, int(value), 0)
-                        elif NAME <= stored <= OTHER:
-                            three = load_at(translations[kind], int(value), 0)
-                        if not math.isfinite(three[0] / 4 + three[1] / 4 + three[2] / 4):
-                            stop, cursor[ARGUMENT] = UNTRANSLATED, argument
-                            break
-                        store(operands, np.int64(slot + filled), three)
-                    filled += SIZE_OF_KIND[kind]
-                if stop:
-                    break
-                for part in range(WIDEST):
-                    if part >= filled:
-                        operands[slot + np.uint64(part)] = defaults[site, part]
+            for argument in range(given):
+                value, kind = values[offset + argument], KINDS_OF_OP[op, argument]
+                if kind == NUMBER and _plain(values, kinds, offset + argument):
+                    operands[slot + filled] = value
+                elif kind == SCALES and _plain(values, kinds, offset + argument):
+                    store(operands, np.int64(slot + filled), (value, value, value))
+                else:
+                    stored, three = kinds[offset + argument], (math.nan, 0.0, 0.0)
+                    if stored >= POINT and SIZE_OF_KIND[kind] == 3:
+                        three = load_at(triples, int(value), 0)
+                    elif NAME <= stored <= OTHER:
+                        three = load_at(translations[kind], int(value), 0)
+                    if not math.isfinite(three[0] / 4 + three[1] / 4 + three[2] / 4):
+                        stop, cursor[ARGUMENT] = UNTRANSLATED, argument
+                        break
+                    store(operands, np.int64(slot + filled), three)
+                filled += SIZE_OF_KIND[kind]
+            if stop:
+                break
+            for part in range(WIDEST):
+                if part >= filled:
+                    operands[slot + np.uint64(part)] = defaults[site, part]
             operands[slot] *= sign[site]
             ops[written] = op
             written += one

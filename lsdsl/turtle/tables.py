@@ -20,8 +20,7 @@ _INDEX = ColumnType(np.int32, ())
 # The scene's own columns, and those that only the kernel needs. The order is that of its counters.
 TYPES = (
     Segments.types(),
-    # Nobody knows beforehand whether three scales will be given, so there is always room for them.
-    Instances.types() | {"object": _INDEX, "stretch": ColumnType(np.float64, (3,))},
+    Instances.types() | {"object": _INDEX},
     Polygons.types() | {"enclosing": _INDEX},
     {"position": ColumnType(np.float64, (3,)), "polygon": _INDEX},
 )
@@ -54,6 +53,13 @@ class Tables:
             table._replace(**{n: reserve(getattr(table, n), size, n == "label") for n in names})
             for table, names, size in zip(self.columns, self._filled, sizes, strict=True)
         )
+
+    def add_stretch(self) -> None:
+        """Nobody knows beforehand whether an object will be given three different scales."""
+        segments, instances, *others = self.columns
+        self._filled[1].append("stretch")
+        stretch = np.ones((len(instances.scale), 3))
+        self.columns = segments, instances._replace(stretch=stretch), *others
 
     def take(
         self,
@@ -90,13 +96,16 @@ def _variants(identities: Hashes) -> Ints:
 
 def _by_object(columns: dict[str, NDArray[Any]], names: Sequence[str]) -> dict[str, Instances]:
     objects, placed = columns.pop("object"), {}
-    if (stretch := columns.pop("stretch")).min(initial=1) < 1:
+    if (stretch := columns.get("stretch")) is not None:
         columns["stretch"] = np.where(np.abs(stretch) < FLATTEST, FLATTEST, stretch)
-    for number in np.flatnonzero(np.bincount(objects - SPHERE_NUMBER)) + SPHERE_NUMBER:
-        rows, own = np.flatnonzero(objects == number), columns
-        if len(rows) < len(objects):
+    first, last = (objects.min(), objects.max()) if len(objects) else (0, -1)
+    for number in range(first, last + 1):
+        own = columns
+        if first < last:
+            if not len(rows := (objects == number).nonzero()[0]):
+                continue
             own = {name: each.take(rows, axis=0) for name, each in columns.items()}
         if "stretch" in own and own["stretch"].min() == 1:
             own = {name: each for name, each in own.items() if name != "stretch"}
-        placed[SPHERE if number == SPHERE_NUMBER else names[int(number)]] = Instances(**own)
+        placed[SPHERE if number == SPHERE_NUMBER else names[number]] = Instances(**own)
     return placed

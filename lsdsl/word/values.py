@@ -45,7 +45,9 @@ class Column(NamedTuple):
 
     @property
     def widest(self) -> int:
-        return self.kinds if type(self.kinds) is int else int(self.kinds.max(initial=0))
+        return (
+            self.kinds if type(self.kinds) is int else int(np.maximum.reduce(self.kinds, initial=0))
+        )
 
     def take(self, rows: Any) -> "Column":
         return Column(*(part[rows] if isinstance(part, np.ndarray) else part for part in self))
