@@ -17,7 +17,7 @@ from lsdsl.machine.codes import ANY, FIRST_PARAMETER, KIND, WIDTH, Code, bits, k
 from lsdsl.machine.kernel import Instructions
 from lsdsl.support.arrays import Floats
 from lsdsl.support.errors import Location
-from lsdsl.word.values import NAME_TYPES, Pool, unpooled
+from lsdsl.word.values import INT, NAME_TYPES, Pool, unpooled
 
 LONGEST = 20_000  # instructions; calls that fan out could otherwise inline without end
 UNCHANGING = (int, float, str, bytes, tuple, range, frozenset, np.generic, Enum, type, UnionType)
@@ -107,7 +107,7 @@ class Builder:
     def __init__(self, parameters: int) -> None:
         self.assumptions = Assumptions()
         self._rows: list[list[int]] = []
-        self._registers: list[float] = [0.0] * FIRST_PARAMETER
+        self._registers: list[float] = [0.0, 0.0, 0.0, INT] * (FIRST_PARAMETER // WIDTH)
         self._kinds: dict[int, int] = {}  # of each register that is set in one place
         self._pooled: list[tuple[int, Any]] = []
         self._questions: list[Question] = []

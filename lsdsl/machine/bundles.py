@@ -45,7 +45,7 @@ class Bundle:
         return pool is self._pool and all(each.hold() for each in self._assumptions)
 
     def run(self, modules: Modules, draws: Draws, results: Results) -> dict[int, int]:
-        """For each task that is left unfinished, by its number, how many of its jobs are done."""
+        """For each task that is left unfinished, by its number, for how many modules it is done."""
         if not self._plain:
             return self._others
         word, pool, dice, status = modules.word, self._pool, draws.dice, self._status
@@ -86,6 +86,6 @@ def _joined(tasks: Collection[Task], pool: Pool) -> tuple[NDArray[Any], ...]:
     ]
     bounds = np.array([[0, *accumulate(map(len, part))] for part in parts], np.int64).T.copy()
     steps = np.concatenate([each.steps for each in tasks])
-    rows = np.empty((max(map(len, registers)) // WIDTH, lanes.LANES))
-    indices = np.empty((lanes.SCRATCH_ROWS, lanes.LANES), np.uint64)
-    return bounds, *map(np.concatenate, parts), steps, rows, indices
+    rows = np.empty((sum(map(len, registers)) // WIDTH, lanes.LANES))
+    dice = np.empty((lanes.SCRATCH_ROWS, lanes.LANES), np.int64)
+    return bounds, *map(np.concatenate, parts), steps, rows, dice

@@ -15,7 +15,7 @@ from lsdsl.support.jit import call, helper, kernel
 from lsdsl.support.memory import reserve
 from lsdsl.word import hashes
 from lsdsl.word.chance import Dice, Moment
-from lsdsl.word.values import INT, LIST, POINT, Pool
+from lsdsl.word.values import LIST, POINT, Pool
 from lsdsl.word.word import Word
 
 # After the machine's own status: how far the jobs have come, and what they have left behind.
@@ -80,7 +80,6 @@ def start_status(moment: Moment, size: int = k.STATUS_SIZE) -> Indices:
 def start_registers(routine: Routine, pool: Pool, moment: Moment) -> Floats:
     registers = routine.fresh_registers(pool)
     registers[FINISHED], registers[TOTAL] = moment.finished, moment.total
-    registers[FINISHED + KIND] = registers[TOTAL + KIND] = INT
     return registers
 
 

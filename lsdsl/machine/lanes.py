@@ -1,7 +1,7 @@
 """A short cut for the commonest routines: plain arithmetic on numbers, with no branches.
 
-Each instruction runs for a block of jobs at a time, which is several times as fast. It stops at the
-first block that has mixed kinds or an unusual result, and the machine goes on from there.
+Each instruction runs for a block of modules at a time, which is several times as fast. A routine
+stops at the first block with mixed kinds or an unusual result, and the machine goes on from there.
 """
 
 from typing import Any
@@ -20,8 +20,8 @@ ARITHMETIC = (Code.ADD, Code.SUBTRACT, Code.MULTIPLY, Code.DIVIDE)
 COMPARISONS = (Code.LESS, Code.AT_MOST, Code.EQUAL, Code.UNEQUAL)
 CODES = {*ARITHMETIC, *COMPARISONS, Code.ROLL, Code.ROLL_NORMAL, Code.MATH}
 
-# Rows of the scratch array of indices.
-MODULE, REPETITION, DICE_ROW, STREAM, DRAWS, SCRATCH_ROWS = range(6)
+# Rows of the scratch array of dice.
+STREAM, DRAWS, SCRATCH_ROWS = range(3)
 # The status: the step counters, and how many of the triples are in use.
 STEPS_FINISHED, STEPS_IN_ALL, TRIPLES, STATUS_SIZE = range(4)
 UNUSUAL = -1.0  # in place of a kind
@@ -77,6 +77,17 @@ def _kind_of_result(code: int, function: int, left: float, right: float) -> floa
     return v.FLOAT if code == Code.DIVIDE else max(widest, v.INT)
 
 
+@helper
+def _is_usual(row: Floats, size: int, kind: float) -> bool:
+    largest = v.LARGEST_INT if kind == v.INT else v.LARGEST_FLOAT
+    zero = 0.0 if kind == v.INT else -0.0  # adding it keeps only a float's minus zero
+    usual = kind != UNUSUAL
+    for lane in range(size):
+        usual &= abs(row[lane]) <= largest
+        row[lane] += zero
+    return usual
+
+
 @kernel
 def run(
     bundle: tuple[Any, ...],
@@ -87,93 +98,92 @@ def run(
     out: tuple[Any, ...],
     done: Indices,
 ) -> bool:
-    """Run each routine of a bundle, note how many of its jobs are `done`, and say if all are.
+    """Run a bundle's tasks, note for how many modules each is `done`, and say if that is all.
 
     The lanes hold a row of values for each register, which itself keeps only their kind.
     """
-    bounds, instructions, registers, parameters, slots, steps, lanes, indices = bundle
+    bounds, instructions, r, parameters, slots, steps, lanes, scratch = bundle
     values, kinds, offsets, triples = word
     identities, draws, dice_rows = dice
     new_values, new_kinds, first_slots = out
-    modules, turns, streams = indices[MODULE], indices[REPETITION], indices[STREAM]
-    rows, counts, all_done = indices[DICE_ROW], indices[DRAWS], True
+    streams, counts, modules, all_done = scratch[STREAM], scratch[DRAWS], offsets.shape[1], True
     for task in range(len(done)):
-        start, end, salt = bounds[task], bounds[task + 1], salts[task]
-        r, repeats = registers[start[1] : end[1]], end[3] - start[3]
-        count, module, repetition = offsets.shape[1] * repeats, 0, 0
-        r[FINISHED], r[TOTAL] = status[STEPS_FINISHED], status[STEPS_IN_ALL]
-        for register in range(len(r) // WIDTH):
-            row, constant = lanes[register], r[WIDTH * register]
-            for lane in range(min(LANES, count)):
-                row[lane] = constant
+        done[task], base = 0, bounds[task, 1]
+        r[base + FINISHED], r[base + TOTAL] = status[STEPS_FINISHED], status[STEPS_IN_ALL]
+    for register in range(len(lanes)):
+        for lane in range(min(LANES, modules)):
+            lanes[register, lane] = r[WIDTH * register]
 
-        done[task], row = 0, lanes[0]
-        for first in range(0, count, LANES):
-            size, usual = min(LANES, count - first), True
-            for lane in range(size):
-                modules[lane], turns[lane] = module, start[3] + repetition
-                repetition += 1
-                if repetition == repeats:
-                    module, repetition = module + 1, 0
+    for first in range(0, modules, LANES):
+        size = min(LANES, modules - first)
+        its_rows, its_slots = dice_rows[first:], first_slots[first:]
+        for task in range(len(done)):
+            if done[task] < first:
+                continue
+            start, end, salt, usual = bounds[task], bounds[task + 1], salts[task], True
+            base, row = start[1], lanes[0]
             for parameter in range(start[2], end[2]):
-                starts, argument = offsets[parameters[parameter, 0]], parameters[parameter, 1]
-                register = FIRST_PARAMETER + WIDTH * (parameter - start[2])
-                row, kind = lanes[register // WIDTH], kinds[starts[modules[0]] + argument]
+                starts, argument = (
+                    offsets[parameters[parameter, 0]][first:],
+                    parameters[parameter, 1],
+                )
+                register = base + FIRST_PARAMETER + WIDTH * (parameter - start[2])
+                row, kind, others = lanes[register // WIDTH], kinds[starts[0] + argument], 0
                 for lane in range(size):
-                    at = np.uint64(starts[modules[lane]] + argument)
+                    at = np.uint64(starts[lane] + argument)
                     row[lane] = values[at]
-                    usual &= kinds[at] == kind
-                r[register + KIND] = kind
-            if salt >= 0:
-                for lane in range(size):
-                    at = np.uint64(dice_rows[modules[lane]] + steps[turns[lane]])
-                    rows[lane], streams[lane] = at, identities[at]
-                    counts[lane] = draws[at] if len(draws) else 0
-                for lane in range(size):
-                    streams[lane] = hashes.stream_of(streams[lane], salt)
+                    others |= kinds[at] ^ kind
+                r[register + KIND], usual = kind, usual and not others
 
-            for step in range(start[0], end[0] - 1):
-                code, a, b = instructions[step, 0], instructions[step, 2], instructions[step, 3]
-                target, c = instructions[step, 1], instructions[step, 4]
-                row, result = lanes[target // WIDTH], float(v.FLOAT)
-                x, y = lanes[a // WIDTH], lanes[b // WIDTH]
-                if code == Code.ROLL:
+            for repetition in range(start[3], end[3]):
+                step, slot, result = steps[repetition], slots[repetition], UNUSUAL
+                if salt >= 0:
                     for lane in range(size):
-                        counts[lane] += np.uint64(1)
-                        row[lane] = hashes.nth_uniform(streams[lane], counts[lane])
-                elif code == Code.ROLL_NORMAL:
+                        streams[lane] = identities[np.uint64(its_rows[lane] + step)]
                     for lane in range(size):
-                        counts[lane] += np.uint64(1)
-                        row[lane] = hashes.nth_normal(streams[lane], counts[lane])
-                elif code == Code.PACK_FLOATS:  # only CONVERT follows, which gives the kind
-                    usual &= max(r[a + KIND], r[b + KIND], r[c + KIND]) <= v.LAST_NUMBER
-                    z, result = lanes[c // WIDTH], float(instructions[step + 1, 3])
-                    for lane in range(size):
-                        at = np.uint64(status[TRIPLES] + lane)
-                        triples[at, 0], triples[at, 1], triples[at, 2] = x[lane], y[lane], z[lane]
-                        row[lane] = at
-                    status[TRIPLES] += size * usual
+                        streams[lane], counts[lane] = hashes.stream_of(streams[lane], salt), 0
+                    for lane in range(size if len(draws) else 0):
+                        counts[lane] = draws[np.uint64(its_rows[lane])]
+                for line in range(start[0], end[0] - 1):
+                    code, c = instructions[line, 0], instructions[line, 4]
+                    target, a = base + instructions[line, 1], base + instructions[line, 2]
+                    b = base + instructions[line, 3]
+                    row, x, y = lanes[target // WIDTH], lanes[a // WIDTH], lanes[b // WIDTH]
+                    result = float(v.FLOAT)
+                    if code == Code.ROLL:
+                        for lane in range(size):
+                            counts[lane] += 1
+                            row[lane] = hashes.nth_uniform(streams[lane], counts[lane])
+                    elif code == Code.ROLL_NORMAL:
+                        for lane in range(size):
+                            counts[lane] += 1
+                            row[lane] = hashes.nth_normal(streams[lane], counts[lane])
+                    elif code == Code.PACK_FLOATS:  # only CONVERT follows, which gives the kind
+                        usual &= max(r[a + KIND], r[b + KIND], r[base + c + KIND]) <= v.LAST_NUMBER
+                        z, new = lanes[(base + c) // WIDTH], triples[status[TRIPLES] :]
+                        for lane in range(size):
+                            new[lane, 0], new[lane, 1], new[lane, 2] = x[lane], y[lane], z[lane]
+                            row[lane] = status[TRIPLES] + lane
+                        result = float(instructions[line + 1, 3])
+                        status[TRIPLES] += size
+                        break
+                    else:
+                        result = _kind_of_result(code, c, r[a + KIND], r[b + KIND])
+                        _compute(code, c, x, y, row, size)
+                        usual &= _is_usual(row, size, result)
+                    r[target + KIND] = result
+                if not usual:
                     break
-                else:
-                    result = _kind_of_result(code, c, r[a + KIND], r[b + KIND])
-                    _compute(code, c, x, y, row, size)
-                largest = v.LARGEST_INT if result == v.INT else v.LARGEST_FLOAT
-                zero = 0.0 if result == v.INT else -0.0  # adding it keeps only a float's minus zero
-                for lane in range(size):
-                    usual &= abs(row[lane]) <= largest
-                    row[lane] += zero
-                r[target + KIND], usual = result, usual and result != UNUSUAL
-            if not usual:
-                all_done = False
-                break
 
-            kind = np.uint8(result)
-            for lane in range(size):
-                slot = modules[lane]
-                if len(first_slots):
-                    slot = np.uint64(first_slots[slot] + slots[turns[lane]])
-                new_values[slot], new_kinds[slot] = row[lane], kind
-            for lane in range(size if len(draws) and salt >= 0 else 0):
-                draws[rows[lane]] = counts[lane]
-            done[task] += size
+                kind = np.uint8(result)
+                for lane in range(size if len(first_slots) else 0):
+                    at = np.uint64(its_slots[lane] + slot)
+                    new_values[at], new_kinds[at] = row[lane], kind
+                for lane in range(0 if len(first_slots) else size):
+                    at = np.uint64(first + lane)
+                    new_values[at], new_kinds[at] = row[lane], kind
+                for lane in range(size if len(draws) and salt >= 0 else 0):
+                    draws[np.uint64(its_rows[lane])] = counts[lane]
+            done[task] += size * usual
+            all_done &= usual
     return all_done

@@ -93,7 +93,7 @@ class Batch:
             expression, place, steps, slots = layout.computed[number]
             draws = jobs.Draws(chance.Dice(self.moment, place, new.identities), rows, steps)
             results = jobs.Results(new.values, new.kinds, starts, slots)
-            self._argument(expression, draws, results, done)
+            self._argument(expression, draws, results, done * len(slots))
 
     def _tasks(self, layout: Layout) -> list[Task | None]:
         """Those after one that runs in Python must wait for its effects."""

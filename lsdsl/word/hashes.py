@@ -31,7 +31,7 @@ def unit(bits: Any) -> float:
 @helper
 def stream_of(identity: Any, salt: int) -> int:
     """What all the draws of one module at one place start from."""
-    return np.int64(mix(identity ^ np.uint64(salt)))  # type: ignore[return-value]
+    return np.int64(mix(np.uint64(identity) ^ np.uint64(salt)))  # type: ignore[return-value]
 
 
 @helper
