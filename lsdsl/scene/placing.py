@@ -11,6 +11,7 @@ from lsdsl.scene.scene import Instances, Scene
 from lsdsl.support.arrays import Bools, Floats, Singles
 
 BATCH = 1_000_000  # points placed at a time
+BLOCK = 256  # points compared at a time
 ORIGINS = ("label", "module", "support")
 ONCE = Instances(
     np.zeros((1, 3)), np.eye(3)[None], np.ones(1), np.full((1, 3), 255, np.uint8), np.zeros(1, "i4")
@@ -133,8 +134,12 @@ def bake(mesh: Mesh, instances: Instances) -> Mesh:
 
 
 def box_of(points: NDArray[np.floating]) -> Floats:
-    # Column by column is many times as fast as along axis 0.
-    return np.array([(column.min(), column.max()) for column in points.T], float).T
+    # NumPy is slow along axis 0 unless the rows are long, so blocks of points are made into rows.
+    if whole := len(points) - len(points) % BLOCK:
+        rows = points[:whole].reshape(-1, BLOCK * points.shape[1])
+        ends = np.array([rows.min(axis=0), rows.max(axis=0)]).reshape(2 * BLOCK, -1)
+        points = np.concatenate([ends, points[whole:]])
+    return np.array([points.min(axis=0), points.max(axis=0)], float)
 
 
 def box(mesh: Mesh, instances: Instances | None) -> Floats:

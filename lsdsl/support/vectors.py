@@ -15,7 +15,7 @@ def load(row: Any, first: Any) -> Vector:
 
 
 @helper
-def load_at(table: Floats, row: int, first: int) -> Vector:
+def load_at(table: Floats, row: Any, first: int) -> Vector:
     return table[row, first], table[row, first + 1], table[row, first + 2]
 
 

@@ -3,6 +3,7 @@
 import gc
 import math
 import weakref
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +12,8 @@ from hypothesis import strategies as st
 from sketches import branches, card, encloses, is_closed, outlines, picture, places, sketch, volume
 
 from lsdsl.scene.parts import baked, bounds, parts, triangle_count
-from lsdsl.scene.scene import SPHERE
+from lsdsl.scene.scene import SPHERE, Style
+from lsdsl.scene.wood import Bark
 from lsdsl.support import limits
 from lsdsl.support.errors import LSystemError
 
@@ -157,6 +159,26 @@ def test_bark_runs_on_through_corners_and_changes_of_colour():
 def test_a_long_chain_is_one_tube():
     mesh = tube(np.tile([UP, heading(15)], (60_000, 1)), sides=4)
     assert len(mesh.triangles) == 8 * 120_000 + 8
+
+
+@pytest.mark.parametrize("tip", [1, 0])
+def test_a_straight_stem_of_tiny_segments_has_a_ring_every_hundredth_of_the_plant(tip):
+    mesh = tube([UP] * 1000, radius=np.linspace(1, tip, 1000), sides=4)
+    heights = np.unique(mesh.points[:, 1])
+    assert 100 < len(heights) < 120
+    assert np.diff(heights).max() <= 100
+    assert is_closed(mesh)
+    assert volume(mesh) == pytest.approx(20_000 * (1 + tip + tip**2) / 3, rel=2e-3)
+
+
+@pytest.mark.parametrize("column", ["radius", "color", "bark"])
+def test_a_straight_stem_changes_at_the_very_segment(column):
+    segments = replace(branches([UP] * 1000), bark=np.zeros(1000, np.int32))
+    getattr(segments, column)[504] = 0 if column == "color" else 2
+    scene = replace(sketch(segments), style=Style(barks=(Bark(), Bark(), Bark("odd"))))
+    heights = np.concatenate([part.mesh.points[:, 1] for part in parts(scene)])
+    assert {5040, 5050} <= set(heights.tolist())
+    assert len(np.unique(heights)) < 120
 
 
 def test_polygons_may_be_concave_or_empty():

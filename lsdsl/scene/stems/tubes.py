@@ -74,15 +74,17 @@ class Tubes:
             np.empty((self.point_count if with_uvs else 0, 2), np.float32),
             np.empty(self.point_count, np.int32),
         )
+        chains = self.chains
         sweep(
             *columns(self.segments)[:3],
-            (self.chains.heir, self.chains.joint, self.first, self.rooted, self.sides, self.domes),
+            (chains.heir, chains.joint, chains.through),
+            (self.first, self.rooted, self.sides, self.domes),
             self.tile,
             np.empty((2, int(self.sides.max()))),
             tuple(skin),
         )
         for swelling in self.swellings:
-            push_out(skin, self.chains, swelling)
+            push_out(skin, chains, swelling)
         return skin
 
 
@@ -101,7 +103,7 @@ def plan(segments: Segments, span: float, style: Style) -> Tubes:
         swellings.append(forks)
     if swellings:
         segments = with_rings(segments, chains, swellings)
-        chains = chained(segments, span)
+        chains = chained(segments, span, (each.tubes for each in swellings))
     if style.sides:
         around = np.full(len(around), max(style.sides, 3))
     if style.tolerance:
@@ -111,11 +113,11 @@ def plan(segments: Segments, span: float, style: Style) -> Tubes:
         segments, style.profiles, chains.tube, chains.heir, chains.joint, around
     )
     first, rooted, around = chains.first[is_round], chains.rooted[is_round], around[is_round]
-    lengths, splits, pointed = (
-        each[is_round] for each in (chains.lengths, chains.splits, chains.pointed)
+    runs, splits, pointed = (
+        each[is_round] for each in (chains.runs, chains.splits, chains.pointed)
     )
     domes = np.where(pointed, 0, np.minimum((around - 2) // 4, 5))
-    bands = lengths.astype(np.int64) - pointed + domes
+    bands = runs.astype(np.int64) - pointed + domes
     # In floats, so that an absurd number of sides cannot overflow on its way to being refused.
     points = int((bands + 1 + splits + rooted) @ around.astype(float)) + 2 * len(first)
     triangles = int((2 * bands + 2) @ around.astype(float))
