@@ -1,6 +1,7 @@
 """Modules that match one production, and the evaluation of its expressions for them."""
 
 from collections.abc import Callable, Hashable, Mapping
+from contextlib import suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -60,7 +61,10 @@ class Batch:
         taken = self.members.take(which), self.offsets.take(which, axis=1)
         return Batch(self.word, self.moment, self.selection, *taken, self.bindings, self.routines)
 
-    def where(self, holds: Bools) -> "Batch":
+    def where(self, holds: Bools | bool) -> "Batch":
+        """`holds` is for each member, or one for all."""
+        if not isinstance(holds, np.ndarray):
+            return self if holds else self.take(jobs.NONE)
         (which,) = holds.nonzero()
         return self if len(which) == len(holds) else self.take(which)
 
@@ -171,16 +175,21 @@ class Batch:
         finally:
             _running.reset(token)
 
-    def test(self, guard: Expression, dice: chance.Dice) -> Bools:
-        """Whether the guard holds, for each member."""
+    def test(self, guard: Expression, dice: chance.Dice) -> Bools | bool:
+        """Whether the guard holds: for each member, or once for all."""
         column = self.evaluate(guard, dice)
         if column.widest < NAME:
-            holds = column.values != 0
-            return holds if np.ndim(holds) else np.full(len(self), holds)
+            return column.values != 0
         try:
             return np.array(list(map(bool, self.word.pool.fetch_all(column, len(self)))))
         except Exception as error:
             raise blame(error, guard.where, self._circumstance(0)) from error
+
+    def all_fail(self, guard: Expression, dice: chance.Dice) -> bool:
+        """Whether the guard is false whatever the module, as one on the step's number may be."""
+        with suppress(LSystemError):  # a mistake counts only for a module that has the context
+            return self._is_same_for_all(guard) and not np.any(self.test(guard, dice))
+        return False
 
     def amounts(self, expression: Expression, dice: chance.Dice, what: str) -> Any:
         """Weights or repeat counts, finite and not negative: for each member, or one for all."""

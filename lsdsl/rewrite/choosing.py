@@ -70,13 +70,16 @@ class Chooser:
 
     def choose(self, rules: list[Rule], span: range) -> Iterator[tuple[Batch, int]]:
         """Sort some members, which have the same head, by the layout that each gets."""
-        waiting = len(span)
+        waiting, dice = len(span), self.dice["guard"]
         for rule in rules:
-            batch = self._batch(*self.survey.with_context(rule.context, span), rule.bindings)
+            guard = rule.production.guard
+            if rule.context and self._is_switched_off(rule, span):
+                continue
+            batch = self._candidates(rule, rule.context, span)
             if waiting < len(span):
                 batch = batch.where(self._is_waiting.take(batch.members))
-            if rule.production.guard and len(batch):
-                batch = batch.where(batch.test(rule.production.guard, self.dice["guard"]))
+            if guard and len(batch):
+                batch = batch.where(batch.test(guard, dice))
             if not len(batch):
                 continue
             for index, picked in self._alternatives(rule.production, batch):
@@ -85,6 +88,16 @@ class Chooser:
             if not waiting or rule is rules[-1]:
                 return
             self._is_waiting[batch.members] = False
+
+    def _is_switched_off(self, rule: Rule, span: range) -> bool:
+        """A guard that fails for every module spares the matching of contexts."""
+        guard = rule.production.guard
+        if not guard or guard.parameters:
+            return False
+        return self._candidates(rule, None, span[:1]).all_fail(guard, self.dice["guard"])
+
+    def _candidates(self, rule: Rule, context: Context | None, span: range) -> Batch:
+        return self._batch(*self.survey.with_context(context, span), rule.bindings)
 
     def _alternatives(self, production: Production, batch: Batch) -> Iterator[tuple[int, Batch]]:
         alternatives = production.alternatives

@@ -39,6 +39,8 @@ def check_growth(word: Word, table: Table, steps: range, of_table: str) -> None:
         for symbol, count in old.items():
             for each, times in fewest.get(symbol, {symbol: 1}).items():
                 counts[each] += count * times
+        if counts == old:
+            return
         if counts.total() > limits.current()["modules"]:
             culprit = max(certain, key=lambda symbol: old[symbol] * fewest[symbol].total())
             what = f"step {step}{of_table} would make at least {{}} modules"

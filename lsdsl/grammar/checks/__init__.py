@@ -31,9 +31,10 @@ def warn_of_misread_symbols(grammar: Grammar) -> None:
 def warn_of_idle_parts(grammar: Grammar) -> None:
     """For a grammar that has drawn its first plant."""
     usage = Usage(grammar)
-    told = {name for findings in _slips(usage) for each in findings for name in each.names}
-    _tell(idle.modules(usage, told))
-    _tell(idle.arguments(usage, told))
+    if usage.idle or usage.unread:
+        told = {name for findings in _slips(usage) for each in findings for name in each.names}
+        _tell(idle.modules(usage, told))
+        _tell(idle.arguments(usage, told))
     _tell(idle.polygons(usage))
 
 
