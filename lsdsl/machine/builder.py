@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from types import UnionType
 from typing import Any, NamedTuple
 
@@ -17,9 +18,10 @@ from lsdsl.machine.codes import ANY, FIRST_PARAMETER, KIND, WIDTH, Code, bits, k
 from lsdsl.machine.kernel import Instructions
 from lsdsl.support.arrays import Floats
 from lsdsl.support.errors import Location
-from lsdsl.word.values import INT, NAME_TYPES, Pool, unpooled
+from lsdsl.word.values import INT, NAME, NAME_TYPES, Pool, unpooled
 
 LONGEST = 20_000  # instructions; calls that fan out could otherwise inline without end
+FEW_NAMES = 8
 UNCHANGING = (int, float, str, bytes, tuple, range, frozenset, np.generic, Enum, type, UnionType)
 
 
@@ -109,6 +111,7 @@ class Builder:
         self._rows: list[list[int]] = []
         self._registers: list[float] = [0.0, 0.0, 0.0, INT] * (FIRST_PARAMETER // WIDTH)
         self._kinds: dict[int, int] = {}  # of each register that is set in one place
+        self._names: dict[int, list[Any]] = {}  # those that such a register may hold, if few
         self._pooled: list[tuple[int, Any]] = []
         self._questions: list[Question] = []
         self.parameters = [self.register() for _ in range(parameters)]
@@ -144,10 +147,43 @@ class Builder:
             self.assumptions.contents(value)
             return self.place(Items(tuple(value), is_tuple=False))
         if contents := unpooled(value):
-            self._kinds[start := self.register(contents).start] = bits(contents[KIND])
+            self._kinds[start := self.register(contents).start] = bits(int(contents[KIND]))
             return start
         self._pooled.append((start := self.register().start, value))
         return start
+
+    def table(self, items: Sequence[Any]) -> int:
+        """The start of registers, side by side, that hold known items, none of them a list."""
+        start = len(self._registers)
+        for each in items:
+            self.place(each)
+        return start
+
+    def pick(self, items: Sequence[Any], index: Register) -> Register:
+        picked = self.compute(Code.PICK, index.start, self.table(items), len(items))
+        self._kinds[picked.start] = reduce(or_, map(self.kinds_of, items))
+        self._note_names(picked, items)
+        return picked
+
+    def _note_names(self, register: Register, values: Sequence[Value]) -> None:
+        """Remember it if the register can hold only one of a few names."""
+        names = [name for value in values for name in self._cases(value)]
+        if all(type(name) in NAME_TYPES for name in names) and len(set(names)) <= FEW_NAMES:
+            self._names[register.start] = list(dict.fromkeys(names))
+
+    def by_name(self, value: Value, lower: Callable[[Value], Value]) -> Value:
+        """`lower` of the value. For one of a few names, each gets its own turn as a known one."""
+
+        def among(name: Any, *others: Any) -> Value:
+            if not others:
+                return lower(name)
+            is_it = self.compute(Code.EQUAL, value.start, self.place(name))
+            return self.either(is_it, lambda: lower(name), lambda: among(*others))
+
+        return among(*self._cases(value))
+
+    def _cases(self, value: Value) -> list[Value]:
+        return self._names.get(value.start, [value]) if isinstance(value, Register) else [value]
 
     def add(self, code: Code, target: int = 0, a: int = 0, b: int = 0, c: int = 0) -> int:
         if len(self._rows) == LONGEST:
@@ -164,7 +200,9 @@ class Builder:
         """The set of kinds that the value may have."""
         if isinstance(value, Register):
             return self._kinds.get(value.start, ANY)
-        return bits(parts[KIND]) if (parts := unpooled(value)) else ANY
+        if type(value) in NAME_TYPES:
+            return bits(NAME)
+        return bits(int(parts[KIND])) if (parts := unpooled(value)) else ANY
 
     def is_of(self, value: Value, kinds: int) -> Value:
         """Whether the value is of one of the kinds. That is often known already."""
@@ -228,6 +266,7 @@ class Builder:
         self.move(result, other := second())
         self.land(done)
         self._kinds[result.start] = self.kinds_of(one) | self.kinds_of(other)
+        self._note_names(result, (one, other))
         return result
 
     def truth(self, known: Any) -> bool:

@@ -25,6 +25,8 @@ from lsdsl.support.names import as_written
 
 Inliner = Callable[["Calls", FunctionType, dict[str, Value]], Value]
 
+READING = "reading the turtle"  # among the extras, it stands for every function that does
+
 
 class Calls:
     """The calls of one routine. `extras` has functions that only this kind of routine may call."""
@@ -32,7 +34,6 @@ class Calls:
     def __init__(self, build: Builder, inline: Inliner, extras: Mapping[Any, Handler]) -> None:
         self.build, self._inline = build, inline
         self._handlers = {**library.OF_THE_MOMENT, **extras}
-        self._is_drawing = bool(extras)  # only the turtle has any
         self._unfinished: list[FunctionType] = []
 
     def call(self, function: Value, *arguments: Value, **named: Value) -> Value:
@@ -50,9 +51,9 @@ class Calls:
             return function(*arguments)
         if library.is_pure(function):
             return self._pure(function, arguments, named)
-        if self._is_drawing and getattr(function, "reads_turtle", False):
-            raise NeedsPython("reads the turtle")
-        if not named and (_has_own(function, "for_rows") or _has_own(function, "for_arrays")):
+        if READING in self._handlers and _has_own(function, "reads_turtle"):
+            return self._handlers[READING](self.build, function.reads_turtle, *arguments, **named)
+        if not named and _has_own(function, "for_rows"):
             return self.build.ask(function, arguments)
         if type(function) is not FunctionType:
             raise NeedsPython(f"calls {name_of(function)}, which may have effects")

@@ -41,7 +41,10 @@ class Code(IntEnum):
     ROLL = auto()  # the module's next draw
     ROLL_NORMAL = auto()
     NOISE = auto()
+    PICK = auto()  # item a of the c registers that start at b
+    SEARCH = auto()  # how many of the c rising numbers that start at b are at most a
     ASK = auto()  # Python's answer to question c, about the b registers that start at a
+    READ = auto()  # the same, from the turtle: part c of its state
     EMIT = auto()  # writes on the tape the op c, unless it is -1, and b parts of a
     BRANCH = auto()  # goes to the target if the truth of a is b
     JUMP = auto()
@@ -70,6 +73,7 @@ _GIVES = {
     **dict.fromkeys((Code.ROLL, Code.ROLL_NORMAL, Code.NOISE, Code.LENGTH), bits(values.FLOAT)),
     Code.MATH: NUMBERS,
     Code.PART: bits(values.INT, values.FLOAT),
+    Code.SEARCH: bits(values.INT),
     Code.PACK_FLOATS: bits(values.TUPLE),
 }
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from lsdsl.machine import kernel as k
 from lsdsl.machine.builder import Routine
-from lsdsl.machine.codes import FINISHED, FIRST_PARAMETER, KIND, TOTAL, WIDTH
+from lsdsl.machine.codes import FINISHED, KIND, TOTAL, WIDTH
 from lsdsl.machine.questions import answer
 from lsdsl.support.arrays import Bytes, Floats, Hashes, Indices
 from lsdsl.support.jit import call, helper, kernel
@@ -149,7 +149,7 @@ def run(
 
 @helper
 def _note_question(instructions: k.Instructions, r: Floats, status: Indices, asked: Floats) -> None:
-    line, instruction = status[WAITING], status[k.ASKING]
+    line, instruction = status[WAITING], status[k.STOPPED_AT]
     asked[line, 0] = instructions[instruction, 4]
     for part in range(WIDTH * instructions[instruction, 3]):
         asked[line, 1 + part] = r[instructions[instruction, 2] + part]
@@ -182,11 +182,7 @@ def _run(
         for parameter in range(len(parameters)):
             context, argument = np.uint64(parameters[parameter, 0]), parameters[parameter, 1]
             at = np.uint64(offsets[context, module] + argument)
-            register = np.uint32(FIRST_PARAMETER + WIDTH * parameter)
-            r[register], r[register + KIND] = values[at], kinds[at]
-            if kinds[at] >= POINT:
-                for part in range(3):
-                    r[register + part] = triples[int(values[at]), part]
+            k.set_parameter(r, parameter, values[at], kinds[at], triples)
         row = np.uint64(0)
         if len(identities):
             row = np.uint64(dice_rows[module] + dice_steps[repetition])

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lsdsl.machine import arithmetic
-from lsdsl.machine.codes import KIND, WIDTH, Code
+from lsdsl.machine.codes import FIRST_PARAMETER, KIND, WIDTH, Code
 from lsdsl.support.arrays import Floats, Indices
 from lsdsl.support.jit import helper, shared
 from lsdsl.word import hashes
@@ -15,12 +15,22 @@ from lsdsl.word import values as v
 Instructions = NDArray[np.uint32]  # (n, 5)
 
 # The status: the module's dice, where it reads and writes, and how long it may still loop.
-STREAM, DRAWS, NOISE_SALT, ANSWER, ANSWERS_END, TAPE, TAPE_END, FUEL, ASKING = range(9)
-ADDRESS, STATUS_SIZE = 9, 10  # where `execute` is, for the kernels that call it
+STREAM, DRAWS, NOISE_SALT, ANSWER, ANSWERS_END, TAPE, TAPE_END, FUEL, STOPPED_AT = range(9)
+START = 9  # the first instruction to run: 0, or the one at which it stopped
+ADDRESS, STATUS_SIZE = 10, 11  # where `execute` is, for the kernels that call it
 # How a run ends.
 DONE, FAILED, ASKS, FULL = range(4)
 
 NO_OP = np.uint32(2**32 - 1)  # for EMIT
+
+
+@helper
+def set_parameter(r: Floats, number: int, value: float, kind: int, triples: Floats) -> None:
+    register = np.uint32(FIRST_PARAMETER + WIDTH * number)
+    r[register], r[register + KIND] = value, kind
+    if kind >= v.POINT:
+        for part in range(3):
+            r[register + part] = triples[int(value), part]
 
 
 @helper
@@ -56,7 +66,7 @@ def execute(
     instructions: Instructions, r: Floats, status: Indices, answers: Floats, tape: Floats
 ) -> int:
     """`r` has the registers. No instruction's target is also one of its operands, but for MOVE."""
-    at = 0
+    at = status[START]
     while True:
         row, at = 5 * at, at + 1
         code, target = instructions[row], instructions[row + 1]
@@ -84,6 +94,7 @@ def execute(
             x, kind = hashes.nth_uniform(status[STREAM], status[DRAWS]), v.FLOAT
 
         elif code == Code.DONE:
+            status[STOPPED_AT] = at - 1
             return FULL if 0 < status[TAPE_END] == status[TAPE] else DONE  # room for an end mark
 
         elif code == Code.BRANCH or code == Code.JUMP:
@@ -112,6 +123,7 @@ def execute(
         elif code == Code.EMIT:
             end = status[TAPE]
             if end + 2 * WIDTH > status[TAPE_END]:
+                status[STOPPED_AT] = at - 1
                 return FULL
             tape[end] = c
             end += c != NO_OP
@@ -151,10 +163,26 @@ def execute(
             else:
                 return FAILED
 
-        elif code == Code.ASK:
+        elif code == Code.PICK:
+            if kind > v.INT or not -np.int64(c) <= x < c:
+                return FAILED
+            item = b + WIDTH * (int(x) + c if x < 0 else int(x))
+            for part in range(WIDTH):
+                r[target + part] = r[item + part]
+            continue
+
+        elif code == Code.SEARCH:
+            if kind > v.LAST_NUMBER or not math.isfinite(x):
+                return FAILED
+            count = 0
+            while count < c and r[b + WIDTH * count] <= x:
+                count += 1
+            x, kind = count, v.INT
+
+        elif code == Code.ASK or code == Code.READ:
             answer = status[ANSWER]
             if answer == status[ANSWERS_END]:
-                status[ASKING] = at - 1
+                status[STOPPED_AT] = at - 1
                 return ASKS
             for part in range(WIDTH):
                 r[target + part] = answers[answer + part]

@@ -4,14 +4,16 @@ Any other Python function is inlined from its syntax tree. A callable may instea
 attributes:
 
 - `on_numbers`: another function, which it equals whenever all its arguments are numbers;
-- `for_arrays(*arguments)`: itself, for a column of each argument;
-- `for_rows(rows, *arguments)`: the same, where the result also depends on which module asks.
+- `for_rows(rows, *arguments)`: itself for many modules, given a column of each argument;
+- `reads_turtle`: which part of the turtle's state it gives in an option.
 """
 
 import math
 import operator
+from bisect import bisect_right
 from collections.abc import Callable, Collection
 from functools import partial
+from itertools import pairwise
 from types import BuiltinFunctionType
 from typing import Any
 
@@ -20,6 +22,7 @@ import numpy as np
 from lsdsl.machine import codes
 from lsdsl.machine.builder import Builder, Items, NeedsPython, Register, Value
 from lsdsl.machine.codes import NUMBERS, Code, bits
+from lsdsl.scene.color_names import named_color
 from lsdsl.scene.values import Color, Point, as_color, as_point
 from lsdsl.word import chance
 from lsdsl.word import values as v
@@ -27,6 +30,7 @@ from lsdsl.word import values as v
 Handler = Callable[..., Value]  # takes the builder, and the values of the arguments
 
 LONGEST_CHAIN = 32  # items that `in` compares one by one
+LONGEST_TABLE = 256  # items that a routine carries with it, to look them up
 # One value of each kind that is not pooled.
 SAMPLES = {
     kind: v.Pool().from_register((0.0, 0.0, 0.0, kind))
@@ -122,6 +126,8 @@ def _item(build: Builder, collection: Value, index: Value) -> Value:
         return collection.values[index]
     if isinstance(collection, Register) and type(index) is int and -3 <= index < 3:
         return build.compute(Code.PART, collection.start, index % 3)
+    if isinstance(index, Register) and _is_table(collection):
+        return build.pick(collection, index)
     if not isinstance(collection, Items):
         return build.ask(operator.getitem, [collection, index])
     build.require(index, bits(v.BOOL, v.INT))
@@ -132,6 +138,20 @@ def _item(build: Builder, collection: Value, index: Value) -> Value:
         with build.when(_contains(build, (position, position - count), index)):
             build.move(chosen, each)
     return chosen
+
+
+def _is_table(collection: Value) -> bool:
+    """Whether it is a sequence that fits in registers."""
+    if type(collection) not in (list, tuple) or not 0 < len(collection) <= LONGEST_TABLE:
+        return False
+    return all(type(each) in v.NAME_TYPES or v.unpooled(each) for each in collection)
+
+
+def _search(build: Builder, items: Value, value: Value, *limits: Value) -> Value:
+    are_floats = _is_table(items) and all(type(each) is float for each in items)
+    if limits or not are_floats or not all(a <= b for a, b in pairwise(items)):
+        return build.ask(bisect_right, [items, value, *limits])
+    return build.compute(Code.SEARCH, build.place(value), build.table(items), len(items))
 
 
 def _length(build: Builder, collection: Value) -> Value:
@@ -161,11 +181,16 @@ def _convert(kind: int, build: Builder, value: Value) -> Value:
 
 
 def _as_color(build: Builder, value: Value) -> Value:
-    return build.either(
-        isinstance(value, Register) and _is(build, value, v.NAME),
-        lambda: build.ask(as_color, [value]),
-        lambda: _convert(v.COLOR, build, value),
-    )
+    def of(each: Value) -> Value:
+        if isinstance(each, str) and named_color(each):
+            return as_color(each)
+        return build.either(
+            isinstance(each, Register) and _is(build, each, v.NAME),
+            lambda: build.ask(as_color, [each]),
+            lambda: _convert(v.COLOR, build, each),
+        )
+
+    return build.by_name(value, of)
 
 
 def _construct(kind: int, build: Builder, *parts: Value) -> Value:
@@ -231,6 +256,7 @@ OF_ARGUMENTS: dict[Any, Handler] = {
     abs: _absolute,
     min: partial(_extreme, _LESS),
     max: partial(_extreme, _GREATER),
+    bisect_right: _search,
     len: _length,
     isinstance: _is_instance,
     math.radians: partial(_times, math.pi / 180),

@@ -7,7 +7,6 @@ import numpy as np
 
 from lsdsl.machine.builder import Question, Routine, is_known
 from lsdsl.machine.codes import KIND, WIDTH
-from lsdsl.scene.values import Color
 from lsdsl.support.arrays import Bools, Floats, Indices
 from lsdsl.word import values as v
 from lsdsl.word.values import Pool
@@ -38,22 +37,17 @@ def answer(routine: Routine, asked: Floats, rows: Indices, pool: Pool) -> tuple[
 
 def _answers(question: Question, registers: Floats, rows: Indices, pool: Pool) -> Floats:
     function: Any = question.function
-    if not hasattr(function, "for_rows") and not hasattr(function, "for_arrays"):
+    if not hasattr(function, "for_rows"):
         return _one_by_one(question, registers, pool)
     answers = np.zeros((len(rows), WIDTH))
     for lines in _alike(registers):
         varying = (_as_argument(each, pool) for each in registers[lines].transpose(1, 0, 2))
         arguments = _filled(question, varying)
-        if hasattr(function, "for_rows"):
-            result = function.for_rows(rows[lines], *arguments)
-        else:
-            count = len(rows[lines])
-            result = function.for_arrays(*(np.broadcast_to(each, count) for each in arguments))
+        result = function.for_rows(rows[lines], *arguments)
         if result.ndim == 1:
             answers[lines, 0], answers[lines, KIND] = result, KIND_OF_ARRAY[result.dtype.kind]
         else:
-            is_color = getattr(function, "gives", None) is Color
-            answers[lines, :KIND], answers[lines, KIND] = result, v.COLOR if is_color else v.POINT
+            answers[lines, :KIND], answers[lines, KIND] = result, v.POINT
     return answers
 
 

@@ -14,35 +14,32 @@ from lsdsl.support.arrays import Floats
 class Curve:
     """A monotone cubic: it never overshoots its points, and it is level beyond the ends.
 
-    It gives numbers, points or colours. A call with one number and `for_arrays` with many do the
-    same arithmetic in the same order, so they agree to the last bit.
+    It gives numbers, points or colours. A call is plain arithmetic, which the machine inlines.
     """
 
     def __init__(self, xs: Sequence[float], values: Sequence[float | Point | Color]) -> None:
         self.gives: Any = float if isinstance(values[0], Real) else type(values[0])
-        self._xs = np.array(xs, float)
-        self._pieces = _pieces(self._xs, np.array(values, float).reshape(len(xs), -1))
-        self._listed = self._xs.tolist(), self._pieces.transpose(0, 2, 1).tolist()
+        self._xs = tuple(map(float, xs))
+        pieces = _pieces(np.array(self._xs), np.array(values, float).reshape(len(xs), -1))
+        self._parts = tuple(tuple(map(tuple, part)) for part in pieces.T.tolist())
 
     def __call__(self, x: float) -> Any:
-        xs, pieces = self._listed
-        x = min(max(x, xs[0]), xs[-1])
-        n = bisect_right(xs, x) - 1
-        t = x - xs[n]
-        parts = [a + t * (b + t * (c + t * d)) for a, b, c, d in pieces[n]]
+        xs = self._xs
+        within = min(max(x, xs[0]), xs[-1])
+        n = bisect_right(xs, within) - 1
+        t = within - xs[n]
+        parts = [_cubic(part, n, t) for part in self._parts]
         return parts[0] if self.gives is float else self.gives(*parts)
 
-    def for_arrays(self, x: Floats) -> Floats:
-        """(n,) for numbers, and (n, 3) for points and colours."""
-        x = np.clip(x, self._xs[0], self._xs[-1])
-        n = np.searchsorted(self._xs, x, "right") - 1
-        t = (x - self._xs[n])[:, None]
-        a, b, c, d = self._pieces[n].transpose(1, 0, 2)
-        parts = a + t * (b + t * (c + t * d))
-        return parts[:, 0] if self.gives is float else parts
+    on_numbers = __call__
 
     def __repr__(self) -> str:
         return f"<curve of {len(self._xs)} points, from {self._xs[0]:g} to {self._xs[-1]:g}>"
+
+
+def _cubic(coefficients: Sequence[Sequence[float]], n: int, t: float) -> float:
+    a, b, c, d = coefficients
+    return a[n] + t * (b[n] + t * (c[n] + t * d[n]))
 
 
 def _pieces(xs: Floats, ys: Floats) -> Floats:

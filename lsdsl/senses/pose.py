@@ -26,7 +26,7 @@ def _reader(name: str, first: int, doc: str) -> Callable[[], Any]:
 
     read.__name__ = read.__qualname__ = name.replace("-", "_")
     read.__doc__ = doc
-    vars(read).update(for_rows=vars(in_rule)["for_rows"], reads_turtle=True)
+    vars(read).update(for_rows=vars(in_rule)["for_rows"], reads_turtle=first)
     return read
 
 

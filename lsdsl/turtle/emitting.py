@@ -7,7 +7,8 @@ from typing import Any
 
 from lsdsl.grammar.drawing import Drawing
 from lsdsl.grammar.ops import Default, Op, Operand
-from lsdsl.machine.builder import Builder, Items, Register, Value, is_known
+from lsdsl.machine.builder import Builder, Items, NeedsPython, Register, Value, is_known
+from lsdsl.machine.calls import READING
 from lsdsl.machine.codes import NUMBERS, Code
 from lsdsl.machine.kernel import NO_OP
 from lsdsl.machine.library import OF_ARGUMENTS, Handler
@@ -19,7 +20,11 @@ from lsdsl.turtle.tape import SIZES, Names, emit
 
 def handlers(drawing: Drawing, names: Names) -> dict[Any, Handler]:
     calls = {each: partial(_call, each, drawing, names) for each in FUNCTIONS.values()}
-    return {**calls, emit: partial(lower_emit, names)}
+    return {**calls, emit: partial(lower_emit, names), READING: refuse_reading}
+
+
+def refuse_reading(build: Builder, part: int) -> None:
+    raise NeedsPython("reads the turtle")
 
 
 def _call(
@@ -43,7 +48,10 @@ def _call(
 
 def lower_emit(names: Names, build: Builder, op: Op, *values: Value) -> None:
     operands = zip(op.operands, values, strict=True)
-    parts = [(build.place(_operand(names, build, *each)), SIZES[each[0]]) for each in operands]
+    parts = [
+        (build.place(build.by_name(value, partial(_operand, names, build, kind))), SIZES[kind])
+        for kind, value in operands
+    ]
     for position, (register, size) in enumerate(parts or [(0, 0)]):
         build.add(Code.EMIT, 0, register, size, int(NO_OP if position else op))
 

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import repeat, starmap
 
@@ -11,6 +12,7 @@ from lsdsl.grammar.drawing import Option
 from lsdsl.grammar.grammar import Grammar
 from lsdsl.machine import jobs
 from lsdsl.machine.assumptions import Assumptions
+from lsdsl.machine.calls import READING
 from lsdsl.machine.routines import Routines
 from lsdsl.support.arrays import Floats, Indices
 from lsdsl.support.blame import blame
@@ -19,9 +21,11 @@ from lsdsl.support.progress import progress
 from lsdsl.turtle import emitting
 from lsdsl.turtle.player import Player
 from lsdsl.turtle.program import IN_PYTHON, Program
+from lsdsl.turtle.rehearsal import Cast, lower_reading, rehearse
 from lsdsl.turtle.tape import Tape, recording
 from lsdsl.word import chance
 
+WORTH_REHEARSING = 500  # modules; for fewer, compiling its kernel would never pay
 CHUNK = 1 << 16  # options whose arguments are Python objects at one time
 
 
@@ -59,7 +63,8 @@ class Options:
     def run(self) -> None:
         for number, members in self._by_option(np.arange(len(self._rows))):
             self._run_in_machine(*self._options[number], members)
-        if len(modules := np.flatnonzero(self._starts == IN_PYTHON)):
+        modules = np.flatnonzero(self._starts == IN_PYTHON)
+        if len(modules) and not (len(modules) >= WORTH_REHEARSING and self._rehearse(modules)):
             token = recording.set(self._tape)
             try:
                 while not self._run_in_python(modules):
@@ -90,6 +95,29 @@ class Options:
             results = jobs.Results(self._starts, np.empty(len(self._starts), np.uint8), members)
             draws = jobs.Draws(self._dice, members)
             jobs.run(routine, modules, parameters, draws, results, self._lowered)
+
+    def _rehearse(self, modules: Indices) -> bool:
+        """Run them all in the machine after all, if they were left only for reading the turtle."""
+        word, drawing, names = self._word, self._grammar.drawing, self._program.names
+        lowering = Routines(emitting.handlers(drawing, names) | {READING: lower_reading})
+        numbers, parts = np.unique(self._numbers[modules], return_inverse=True)
+        routines = []
+        for option, arity in (self._options[number] for number in numbers):
+            if not (routine := lowering.get(option.function, arity)):
+                return False
+            routines.append((routine, arity))
+
+        ops, others = self._lowered, Program(word, drawing, names)
+        without_them = np.where(self._starts == IN_PYTHON, ops.size, self._starts)  # no ops there
+        with suppress(LSystemError), chance.outside_rules(self._dice.moment):
+            others.assemble(ops.tape[: ops.size], without_them, bytearray(), jobs.NONE)
+            places = np.searchsorted(others.owners(), self._rows[modules])
+            cast = Cast(places, parts, self._offsets[modules], self._dice.identities[modules])
+            player = Player(others, drawing, self._player.find_object)
+            if (starts := rehearse(player, word, cast, routines, self._dice, ops)) is not None:
+                self._starts[modules] = starts
+                return True
+        return False
 
     def _run_in_python(self, modules: Indices) -> bool:
         """Go on with those that have not run. Stops, with False, if one upsets the machine's."""

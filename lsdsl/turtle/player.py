@@ -20,7 +20,7 @@ from lsdsl.turtle.probes import NO_PROBES, Probes
 from lsdsl.turtle.program import WIDTH_OF_OP, operand_starts
 from lsdsl.turtle.tables import Tables
 from lsdsl.turtle.tape import Names
-from lsdsl.turtle.tropism import Tropism
+from lsdsl.turtle.tropism import Lowered, Tropism
 from lsdsl.turtle.turning import no_known_angles
 
 NO_SHARES = np.empty(0)
@@ -68,10 +68,10 @@ class Player:
         probes: Probes = NO_PROBES,
     ) -> None:
         self.program, self.drawing, self.shares = program, drawing, shares
-        self._find_object, self._probes = find_object, probes
+        self.find_object, self._probes = find_object, probes
         self._wanted = drawing.columns | TRACED if traced else drawing.columns
         self._hulls = hulls.pack(drawing.hulls.values()) if drawing.hulls else None
-        self._tropism = Tropism(drawing, program.names)
+        self.tropism = Tropism(drawing, program.names)
         self._known_angles = no_known_angles()
         self._defined: dict[str, Scene] = {}
         self._suspended: tuple[Any, ...] | None = None  # the main turtle, during a definition
@@ -103,27 +103,14 @@ class Player:
         """Play all that the program has so far, and return the turtle's state."""
         program, cursor, size = self.program, self._cursor, len(self.program)
         while (index := int(cursor[kernel.OP])) < size:
-            tropism = self._tropism.lowered()
-            stop = kernel.play(
-                (program.ops, program.operands, self.shares),
-                min(size, index + STRIDE),
-                cursor,
-                self.state,
-                self._stack,
-                self._world,
-                self._known_angles,
-                self._tables.columns,
-                (self._probes.ops, self._probes.records),
-                tropism,
-                self._hulls,
-            )
-            self._tropism.count_draws(tropism)
-            if stop == kernel.FULL:
-                self._make_room()
-            elif stop == kernel.UNEVEN:
-                self._tables.add_stretch()
+            tropism = self.tropism.lowered()
+            ops = program.ops, program.operands, self.shares
+            stop = kernel.play(ops, min(size, index + STRIDE), *self.equipment(tropism))
+            self.tropism.count_draws(tropism)
+            if stop == kernel.FULL or stop == kernel.UNEVEN:
+                self.make_room(stop)
             elif stop == kernel.NEEDS_PULL:
-                self._tropism.pull_in_python(self.state)
+                self.tropism.pull_in_python(self.state)
                 cursor[kernel.PULL_KNOWN] = 1
             elif stop == kernel.DEFINITION:
                 self._switch_definition()
@@ -137,10 +124,16 @@ class Player:
                 raise self._error("no polygon is open", "Open one with { first.")
         return self.state
 
+    def equipment(self, tropism: Lowered) -> tuple[Any, ...]:
+        """What the kernel takes after the ops and their number."""
+        turtle = self._cursor, self.state, self._stack, self._world, self._known_angles
+        probes = self._probes.ops, self._probes.records
+        return *turtle, self._tables.columns, probes, tropism, self._hulls
+
     def finish(self, lenient: bool = False) -> Scene:
         """The scene. Unless lenient, a polygon must not be left open."""
         self.play()
-        self._tropism.note_calls()
+        self.tropism.note_calls()
         self._probes.finish(self._cursor[kernel.PROBE], self.state)
         if self._suspended:
             raise self._unclosed(Op.DEFINE, Op.END_DEFINE, "this definition never ends")
@@ -151,10 +144,15 @@ class Player:
             raise self._unclosed(Op.POLYGON_START, Op.POLYGON_END, cause)
         return self._take_scene()
 
-    def _make_room(self) -> None:
+    def make_room(self, stop: int, unforeseen: bool = False) -> None:
+        """After FULL or UNEVEN. What the program's tally does not foresee gets room by degrees."""
+        if stop == kernel.UNEVEN:
+            self._tables.add_stretch()
+            return
         drawn = self._cursor[COUNTS]
         limits.check("modules", drawn[0], "the turtle has drawn {} segments")
-        expected = drawn + 1 if self._suspended else np.maximum(ADDING @ self.program.tally, drawn)
+        foreseen = np.maximum(ADDING @ self.program.tally, drawn)
+        expected = drawn + 1 if unforeseen or self._suspended else foreseen
         if self._hulls:
             expected[0] = max(expected[0], drawn[0] + 1) + kernel.MOST_BOUNCES
         self._tables.reserve(expected.tolist())
@@ -198,7 +196,7 @@ class Player:
 
     def _object(self, name: str) -> Model | Scene:
         try:
-            return self._defined.get(name) or self._find_object(name)
+            return self._defined.get(name) or self.find_object(name)
         except LSystemError as error:
             if error.where:
                 raise

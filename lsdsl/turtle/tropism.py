@@ -9,6 +9,7 @@ from lsdsl.grammar.drawing import Drawing
 from lsdsl.grammar.ops import Op, Operand
 from lsdsl.machine import jobs
 from lsdsl.machine import kernel as machine
+from lsdsl.machine.calls import READING
 from lsdsl.machine.codes import FIRST_PARAMETER, KIND, WIDTH
 from lsdsl.machine.routines import Routines
 from lsdsl.scene.values import Point
@@ -18,7 +19,7 @@ from lsdsl.support.errors import Location
 from lsdsl.support.jit import call, helper
 from lsdsl.support.vectors import load, store
 from lsdsl.turtle import state as s
-from lsdsl.turtle.emitting import lower_emit
+from lsdsl.turtle.emitting import lower_emit, refuse_reading
 from lsdsl.turtle.tape import Names, emit
 from lsdsl.word import chance, hashes
 from lsdsl.word.values import BOOL, POINT, Pool
@@ -31,6 +32,10 @@ class Lowered(NamedTuple):
     registers: Floats
     status: Indices
     tape: Floats
+
+    @property
+    def has_drawn(self) -> bool:
+        return len(self.status) > 0 and bool(self.status[machine.DRAWS])
 
 
 NOT_LOWERED = Lowered(np.empty((0, 5), np.uint32), np.empty(0), np.empty(0, np.int64), np.empty(0))
@@ -78,7 +83,7 @@ class Tropism:
         strength = drawing.pull_strength if callable(drawing.pull_strength) else None
         self._function = partial(_pull, direction, strength)
         self._where = definition(drawing.pull) or definition(drawing.pull_strength)
-        self._routines = Routines({emit: partial(lower_emit, names)})
+        self._routines = Routines({emit: partial(lower_emit, names), READING: refuse_reading})
 
     def lowered(self) -> Lowered:
         """For one run of the kernel. Its draws go on from those of the code that is running."""
@@ -95,7 +100,7 @@ class Tropism:
 
     def count_draws(self, lowered: Lowered) -> None:
         """After that run, so that the next draws go on from its own."""
-        if lowered is not NOT_LOWERED and lowered.status[machine.DRAWS]:
+        if lowered.has_drawn:
             dice, row = chance.whose_turn()
             dice.counts[row] = lowered.status[machine.DRAWS]
 

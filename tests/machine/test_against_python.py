@@ -9,6 +9,7 @@ from hy.importer import runhy
 from lsdsl import LSystemError
 from lsdsl.machine.routines import Routines
 from lsdsl.support import timing
+from lsdsl.turtle import options
 
 pytestmark = pytest.mark.filterwarnings("ignore")  # random code has idle parts, and overflows
 
@@ -26,7 +27,9 @@ COLUMNS = [
 ]
 BEFORE = """(import numpy)
 (setv k 1.5  up (create-point 0.5 1 -2)  tint (create-color 0.2 0.4 0.9)  wide (numpy.float64 2.5)
-      sizes [3 1.5 0.25]  table {:a 1  "a" 2.5  1 :b}  ease (curve [0 1] [2 3] [5 0]))
+      sizes [3 1.5 0.25]  table {:a 1  "a" 2.5  1 :b}  ease (curve [0 1] [2 3] [5 0])
+      path (curve [-1 up] [2 (* 3 up)])  shades (curve [0 tint] [1 "olive"] [4 "red"])
+      hues ["olive" "red" tint])
 (defn clamp [v [low 0] [high 2]] (cond (< v low) low  (> v high) high  True v))
 (defun halved (v n) (for [_ (range n)] (setv v (/ v 2))) (+ v *iterations-so-far*))
 (defn steps [v]
@@ -52,6 +55,10 @@ SHAPES = [
     "(. (+ up {a}) y)",
     "(get {a} 1)",
     "(get sizes {a})",
+    "(get sizes (- (random 7) 3))",
+    "(create-color (get hues (random 3)))",
+    "(path {a})",
+    "(shades {a})",
     "(get [{a} {b} 4] {c})",
     "(.get table {a} 7)",
     "(halved {a} {b})",
@@ -134,7 +141,7 @@ def agree(script, monkeypatch):
             with monkeypatch.context() as patch:
                 patch.setattr(Routines, "get", lambda *arguments: None)
                 assert in_machine == outcome(system, look), body
-            lowered += not timed.calls
+            lowered += not timed.calls and not in_machine.startswith("error")
         return lowered
 
     return check
@@ -158,6 +165,31 @@ def test_options(agree, seed):
         words = f"(set-axiom ({axiom(dice, 'A')} F {axiom(dice, 'B')}))"
         bodies.append(f'(read-wavefront "leaf.obj") {words} {" ".join(options)}')
     assert agree(bodies, drawn) >= 1
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_options_that_read_the_turtle(agree, seed, monkeypatch):
+    monkeypatch.setattr(options, "WORTH_REHEARSING", 1)
+    dice, bodies = random.Random(seed), []
+    reads = [f"(. (turtle-{each}) y)" for each in ("position", "heading", "x-axis", "z-axis")]
+    settings = [
+        "",
+        "(set-tropism (fn [p] (- p)) (fn [p] (* 0.1 (ease p.y))))",
+        "(set-tropism #(1 0 0) (fn [p] (random 0.2)))",
+    ]
+
+    def reading():
+        read = dice.choice([*reads, "(turtle-radius)"])
+        then = statement(dice, dice.randrange(2))
+        return f"(turtle-forward (random x)) (setv x {read}) (turtle-turn x) {then}"
+
+    for _ in range(15):
+        modules = " ".join(f"A({x} 2) [ +(20) B(0.5 {x}) F ] C({x})" for x in (1, 2.5, 3))
+        bodies.append(f"""(read-wavefront "leaf.obj") {dice.choice(settings)}
+            (add-macro (shoot -> {modules})) (set-axiom ({dice.choice([1, 40])} shoot))
+            (add-option A [x y] {reading()}) (add-option B [x y] {reading()})
+            (add-option C [x] (turtle-pitch x) (turtle-forward (random 1.0)))""")
+    assert agree(bodies, drawn) >= 2
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
@@ -188,6 +220,20 @@ def test_plain_arithmetic_for_many_modules(agree, seed):
         rule = f"A(x y) ? {plain(2)} -> 3 B({plain(3)})) (A(x y) -> C({plain(2)})"
         bodies.append(f"(set-axiom (260 A({' '.join(firsts)}) {last})) (add-rule ({rule}))")
     assert agree(bodies, lambda system: list(system.derive(seed=5))) >= 8
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_colours_and_points_for_many_modules(agree, seed):
+    dice, bodies = random.Random(seed), []
+    shapes = ["(mix c tint {})", '(mix "olive" c {})', "(* c {})", "(create-color x {} 0.5)"]
+    shapes += ["(* p {})", "(+ p (create-point {} 1 x))", "(* (abs p) {})", "(+ p.y {})"]
+    numbers = ["x", "k", "(random 1.0)", "(/ 1 x)", "(gauss x 2)"]
+    for _ in range(20):
+        made = " ".join(each.format(dice.choice(numbers)) for each in dice.sample(shapes, 3))
+        last = dice.choice(["", 'A("red" up 2)', "A(tint #(1 2 3) 0.5)", "A(tint up 0)"])
+        word = f"(set-axiom (260 A(tint up (random 1.0)) {last}))"
+        bodies.append(f"{word} (add-rule (A(c p x) -> B({made})))")
+    assert agree(bodies, lambda system: list(system.derive(seed=5))) >= 5
 
 
 def test_a_points_length_is_pythons_to_the_last_bit(system):

@@ -25,6 +25,40 @@
         (turtle-roll (uniform 0 i))
         (turtle-object (get names kind) (** 1.1 i) (shade i)))))))))
 
+(defn test-curves-and-lists-in-a-tropism-need-no-python []
+  (setv sag (curve [0 0] [9 0.3])  winds [#(1 0 0) #(0 0 1)])
+  (assert (= [] (reasons (l-system
+    (set-tropism (fn [p] (get winds (% (int p.y) 2))) (fn [p] (sag p.y)))
+    (set-axiom (9 F)))))))
+
+(defn test-many-options-that-read-the-turtle-need-no-python []
+  (setv system (l-system
+    (add-macro (node -> A F(1)))
+    (set-axiom (600 node))
+    (add-option A (turtle-set-radius (+ 1 (. (turtle-position) y))))))
+  (assert (= [] (reasons system)))
+  (assert (= (.tolist (. (.grow system) scene segments radius)) (list (range 1 601)))))
+
+(defn test-a-mistake-in-a-guard-counts-only-where-the-context-matches []
+  (assert (= (word-of (set-axiom (A B)) (add-rule (B < A ? (/ 1 *iterations-so-far*) -> F)))
+             "A B")))
+
+(defn test-a-guard-on-the-step-switches-a-rule-with-context-on []
+  (assert (= (word-of
+               (iteration-count 3)
+               (set-axiom (B A A A))
+               (add-rule (B < A ? (!= *iterations-so-far* 1) -> B)))
+             "B B B A")))
+
+(defn test-a-function-redefined-between-steps-is-picked-up-for-many-modules []
+  (defn size [x] (* x 2))
+  (defn swap [] (nonlocal size) (setv size (fn [x] (+ x 10))) 0)
+  (assert (= (word-of
+               (iteration-count 2)
+               (set-axiom (300 A(1 1) B))
+               (add-rule ((A(x y) -> A((size x) (1+ y))) (B -> C((swap))))))
+             (+ (* "A(12 3) " 300) "C(0)"))))
+
 (defn crowding [] (+ (count-near Bud 5) (sum-above Wood(s) (* 2 s))))
 
 (defn test-senses-in-a-function-need-no-python []

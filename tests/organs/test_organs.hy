@@ -17,15 +17,13 @@
 (defn solid [mesh] (>= (get mesh.material.texture.pixels #(... 3)) 128))
 
 (defn [(given (st.dictionaries (st.integers -50 50) (st.floats -100 100) :min-size 1 :max-size 8))]
-  test-a-curve-meets-its-points-never-overshoots-and-runs-by-column [points]
+  test-a-curve-meets-its-points-and-never-overshoots [points]
   (setv f (curve #* (.items points))
         xs (sorted points))
   (assert (= (list (map f xs)) (list (map points.get xs))))
   (assert (= [(f -99) (f 99)] [(f (min xs)) (f (max xs))]))
   (for [[a b] (zip xs (cut xs 1 None))]
-    (setv between (np.linspace a b 20)
-          values (.for-arrays f between))
-    (assert (= (.tolist values) (list (map f (.tolist between)))))
+    (setv values (list (map f (np.linspace a b 20))))
     (assert (>= (.min (* (np.diff values) (np.sign (- (f b) (f a))))) -1e-9))))
 
 (defn test-a-curve-gives-points-and-colours []
