@@ -124,6 +124,7 @@ class Covering:
             spread = (1.03 - chances[:, 2]) ** (0.25 if cover.patchy else 0.42)
             large = size * fade * thinning**0.2 * (0.9 if cover.patchy else 0.6) / spread
             scales = large[:, None] * (0.6 + 0.7 * chances[:, 3:6]) * (1, 0.75, 1)
+            tone *= 1.7
         shade = np.exp(np.outer(patches, grain.patches) + tone[:, None])
         return _instances(x, z, scales, shade * (cover.color or self.color), chances[:, 6])
 

@@ -31,21 +31,24 @@ def tuft(close: bool, count: int, width: float, straw: float) -> Mesh:
     points += facing * lean * along**2 + tall * (along - 0.35 * lean * along**3) * (0, 1, 0)
     normals = np.broadcast_to(-0.6 * facing + (0, 0.8, 0), points.shape)
     dry = random.uniform(size=turn.shape) < straw
-    hue = np.where(dry, (1.0, 0.88, 0.92), random.uniform(0.55, 0.8, turn.shape) * (1, 1, 0.95))
+    hue = np.where(dry, (1.0, 0.88, 0.92), random.uniform(0.52, 0.88, turn.shape) * (1, 1, 0.95))
     strip = np.arange(len(along) - 2)[:, None] + np.arange(3)
     triangles = strip + len(along) * np.arange(count)[:, None, None]
-    return _mesh(points, normals, triangles, hue * (0.7 + 0.3 * along**0.7))
+    return _mesh(points, normals, triangles, hue * (0.55 + 0.45 * along**0.6))
 
 
 @cache
 def stone(close: bool) -> Mesh:
-    ball = sphere_mesh(8 if close else 5)
-    random = np.random.default_rng(1)
-    points = 0.5 * ball.points * random.uniform(0.55, 1.15, (len(ball.points), 1)) + (0, 0.1, 0)
-    normals = random.normal(ball.normals, 0.3)
-    return _mesh(
-        points, normals, ball.triangles, random.uniform(0.6, 0.8, (len(points), 1)) * np.ones(3)
-    )
+    """A ball with a few faces knocked off."""
+    ball, random = sphere_mesh(8 if close else 5), np.random.default_rng(1)
+    points = ball.points.astype(float)
+    for way in unit_rows(random.normal(size=(9, 3))):
+        points -= np.outer(np.maximum(points @ way - random.uniform(0.4, 0.7), 0), way)
+    corners = 0.58 * points[ball.triangles] + (0, 0.1, 0)
+    faces = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = unit_rows(faces + 1e-9)[:, None] + 0.4 * ball.normals[ball.triangles]
+    colors = random.uniform(0.6, 0.8, (len(points), 1))[ball.triangles] * np.ones(3)
+    return _mesh(corners, normals, np.arange(3 * len(corners)), colors)
 
 
 @cache

@@ -52,9 +52,9 @@ vec3 toned(vec3 light) {
 // Like film: highlights roll off toward white. Some of that is done with their hue kept.
 vec3 developed(vec3 light) {
 #ifdef SKY
-  light = mix(light, vec3(dot(light, vec3(0.3, 0.59, 0.11))), 0.06);
+  light.b += 0.05 * max(light.g - light.r, 0.0);  // a camera sees no pure green
 #endif
-  return mix(toned(light), light * toned(vec3(peak(light))) / peak(light), 0.35);
+  return mix(toned(light), light * toned(vec3(peak(light))) / peak(light), 0.45);
 }
 
 // Samples add up before they are developed, so that a glint finer than a pixel still sparkles.
@@ -95,6 +95,7 @@ void main() {
 #endif
     Exposure gets = exposureOf(it, pixel, depth, float(n), chance);
     gets.sun *= sunShare;
+    gets.veiled *= sunShare;
     vec3 light = min(lit(it, gets, -normalize(rayAt(pixel)), float(n)), 5.0);
 #elif defined(FACE_LIT)
     vec3 light = toLinear(surface.rgb * (0.62 + 0.38 * abs(dot(normal, ahead))));

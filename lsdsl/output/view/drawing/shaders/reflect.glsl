@@ -14,7 +14,7 @@ struct Surface {
 
 // The shares of the light that reach a surface.
 struct Exposure {
-  float sun;
+  float sun, veiled;  // directly, and through a close neighbour
   float front, back;  // of the sky on either side, past the plant as a whole
   float contact;      // past its close neighbours
   float open;         // of the sky in front, past both
@@ -63,25 +63,26 @@ vec3 inWater(vec3 place, vec3 way, float nth) {
 // Nothing outdoors is of one even colour, shape or gloss, or is free of specks.
 void weather(inout Surface it) {
   vec2 at = it.place.xy + it.place.z * vec2(0.6, -0.5);
-  at /= min(plantSize, 5.0 * (inFocus.y - inFocus.x));
+  at /= min(plantSize, 1.1 * picture.y * pixelAt(inFocus.y));
   vec4 broad = signedAt(noise, 0.55 * at, 0.0), fine = signedAt(noise, 2.1 * at.yx, 0.0);
-  it.albedo *= 1.0 + 0.05 * broad.w + 0.03 * fine.w + broad.y * vec3(0.08, 0.04, 0.02);
+  it.albedo *= 1.0 + 0.03 * broad.w + 0.04 * fine.w + broad.y * vec3(0.06, 0.035, 0.02);
   float speck = smoothstep(2.1, 2.9, fine.w + 0.6 * broad.x);
   it.albedo = mix(it.albedo, peak(it.albedo) * vec3(0.6, 0.4, 0.18), 0.5 * speck);
-  it.normal = normalize(it.normal + 0.07 * vec3(fine.x, broad.w, fine.y));
+  it.normal = normalize(it.normal + 0.06 * vec3(fine.w, broad.w, fine.y));
   it.gloss *= 0.94 + 0.05 * clamp(fine.y + broad.w, -3.0, 1.0);
 }
 
 Exposure exposureOf(Surface it, vec2 pixel, float depth, float nth, vec2 chance) {
-  float sunny = sunAt(it.place, dot(it.normal, sun) < 0.0 ? -it.normal : it.normal, nth, chance);
+  vec2 sunny = sunAt(it.place, dot(it.normal, sun) < 0.0 ? -it.normal : it.normal, nth, chance);
   float contact = contactAt(pixel, depth, it.place, it.normal, nth, chance);
+  contact = mix(contact, 1.0, 0.7 * it.translucency * peak(it.albedo));  // petals let light by
   vec2 sky = pow(skyAt(it.place, it.normal), vec2(1.5));
   float open = sky.x * contact * contact;
 #ifdef SKY
   float atTheFoot = exp(-abs(it.place.y) / (0.04 * plantSize));
   open *= 1.0 - 0.55 * (1.0 - abs(it.normal.y)) * atTheFoot;
 #endif
-  return Exposure(sunny, sky.x, sky.y, contact, open);
+  return Exposure(sunny.x, sunny.y, sky.x, sky.y, contact, open);
 }
 
 vec3 fromInFront(Surface it, Exposure gets) {
@@ -98,6 +99,7 @@ vec3 fromInFront(Surface it, Exposure gets) {
   vec3 near = (0.25 + it.translucency) * gets.front * inside + 0.5 * bounced * (1.0 - gets.contact);
   vec3 deep = mix(it.albedo / peak(it.albedo), vec3(0.8, 1.0, 0.45), 0.6) * inside;
   vec3 scattered = near * it.albedo * (1.0 - grounded) + 0.05 * sqrt(gets.front) * deep;
+  scattered += 0.45 * it.translucency * gets.veiled * it.albedo * it.albedo / peak(it.albedo);
   return ambient(it.normal) * bounced + sunlight * (direct + scattered);
 }
 

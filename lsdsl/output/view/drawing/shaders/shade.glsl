@@ -21,7 +21,8 @@ float shadowAbove(vec3 at, vec2 aside, vec2 slope) {
 }
 
 // A shadow is as soft as its cause is far: crisp at the foot of a stem, and blurred under a crown.
-float sunAt(vec3 place, vec3 normal, float nth, vec2 chance) {
+// The second share is of the sun that is only veiled, by something so close that light gets through.
+vec2 sunAt(vec3 place, vec3 normal, float nth, vec2 chance) {
   float texel = 1.0 / float(textureSize(sunDepths, 0).x), count = samples * samples;
   vec3 at = (toSun * vec4(place + normal * (1.2 * texel * sunCube), 1.0)).xyz;
   vec3 facing = normalize(mat3(toSun) * normal);
@@ -31,7 +32,8 @@ float sunAt(vec3 place, vec3 normal, float nth, vec2 chance) {
                     shadowAbove(at, -aside, slope));
   float height = dot(found, vec3(1.0)) / max(dot(sign(found), vec3(1.0)), 1.0);
   aside = inDisc(nth, count, chance.yx) * (height * sunRadius + 0.8 * texel);
-  return 1.0 - 0.5 * (sign(shadowAbove(at, aside, slope)) + sign(shadowAbove(at, -aside, slope)));
+  float hidden = 0.5 * (sign(shadowAbove(at, aside, slope)) + sign(shadowAbove(at, -aside, slope)));
+  return vec2(1.0 - hidden, hidden * exp(-height * sunCube / (1.2 * gridCell)));
 }
 
 // The share of the sky that the plant as a whole leaves: in front of a surface, and behind it.

@@ -8,7 +8,8 @@ uniform vec2 horizon;  // its distance, and the height of its hills as a slope
 
 vec3 clearSky(vec3 way) {
   vec3 color = mix(zenith, haze, exp(-4.6 * max(way.y, 0.0)));
-  return mix(color, vec3(1.0, 0.97, 0.92), 0.7 * pow(max(dot(way, sun), 0.0), 8.0));
+  float glare = pow(0.5 + 0.5 * dot(way, sun), 3.0) + 0.5 * clouds * clouds;
+  return mix(color, vec3(1.0, 0.98, 0.95), min(0.85 * glare, 1.0));
 }
 
 float cloudAt(vec2 at) {
