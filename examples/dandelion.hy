@@ -10,7 +10,7 @@
 
 (setv parachute
   (l-system
-    (add-blade "hair" :outline "strap" :length 0.6 :width 0.016 :color "#f8f4e8" :steps #(1 1)
+    (add-blade "hair" :outline "strap" :length 0.6 :width 0.009 :color "#e0dcd0" :steps #(1 1)
                :veins None :midrib 0 :translucency 0.7 :gloss 0)
     (set-axiom (color("#7c5c34") radius(0.04) F(0.45) obj("hair" #(1.5 1.9 1)) f(1.1) 44 hair))
     (add-macro (hair -> roll(137.5) [ pitch((gauss 68 13)) roll((random 180)) obj("hair") ]))))
@@ -19,19 +19,19 @@
   (add-object "parachute" parachute)
   (add-blade "leaf" :outline lion-teeth :length 16 :width 4 :teeth 23 :tooth-depth 0.05
              :vein-count 9 :vein-angle 70 :midrib 2 :fold 16 :curl 36 :wave 0.13 :waves 7
-             :color "#5c7c34" :vein-color "#7c9c50" :stalk-color "#b89888" :variants 8 :gloss 0.4
+             :color "#4c6c2c" :vein-color "#6c8c48" :stalk-color "#b89888" :variants 8 :gloss 0.4
              :steps #(4 40) :relief 3)
-  (add-blade "ray" :like "daisy" :length 2.3 :width 0.34 :steps #(2 3) :curl 25 :variants 4
+  (add-blade "ray" :like "daisy" :length 2.3 :width 0.26 :steps #(2 3) :curl 25 :variants 4
              :color (curve [0 "#f4b000"] [0.6 "#ffd808"] [1 "#ffdc18"]) :vein-color "#f8d008")
   (add-blade "bract" :outline "strap" :length 1.7 :width 0.36 :color "#506c34" :steps #(2 5)
              :curl (curve [0 0] [0.35 -48] [1 -62]))
   (set-height 0.22)
-  (set-ground "#5c6c30" :cover 0.8)
-  (set-camera :azimuth 0 :elevation 20 :distance 46 :look-at #(2 10 0))
-  (set-sun :azimuth 68 :elevation 45)
+  (set-ground "#4c602c" :cover 1.1)
+  (set-camera :azimuth 0 :elevation 11 :distance 42 :look-at #(2 11 2))
+  (set-sun :azimuth 112 :elevation 38)
   (iteration-count 222)
   (set-axiom (radius(0.17) plant(0 0) plant(-17 -20) plant(19 -28) plant(-4 -52) plant(-40 -65)
-              plant(38 -75)))
+              plant(38 -75) plant(8 -110) plant(-30 -130)))
   (add-macro (plant(x z) -> [ move(#(x 0 z)) Rosette(34) 2 head(19 Clock) 4 head(14 Flower)
                               head(17 Spent) 2 head(8 Bud) ]))
 
@@ -56,14 +56,14 @@
                        f(0.7) Rays(220)))
   (add-rule (Clock -> bracts(200 0.9) color("#d8d0b0") sphere(0.4) Seeds(seeds)))
   (add-rule ((Rays(n) ? (> n 0)
-               -> roll(137.5) [ pitch((gauss (* 5 (sqrt n)) 3))
+               -> roll(137.5) [ pitch((gauss (* 5 (sqrt n)) 5))
                                 obj("ray" (gauss (+ 0.28 (* 0.003 n)) 0.03)
                                     (mix "#ffe098" "white" (min 1 (/ n 120)))) ] Rays((- n 1)))
              (Rays(n) ->)))
 
-  ;; Equal steps in the cosine of the pitch cover a ball evenly.
+  ;; Equal steps in the cosine of the pitch cover a ball evenly. The wind has taken some patches.
   (add-rule ((Seeds(n) ? (> n 0)
-               -> roll(137.5) [ pitch((degrees (acos (- (/ n 90) 0.9)))) turn((gauss 0 3))
-                                f(0.4) obj("parachute" (gauss 1 0.03)) ]
-                  Seeds((- n 1)))
+               -> roll(137.5) [ pitch((degrees (acos (- (/ n 90) 0.9)))) turn((gauss 0 4))
+                                f(0.4) Seed ] Seeds((- n 1)))
+             (Seed ? (< (noise (* 1.3 (turtle-position))) 0.25) -> obj("parachute" (gauss 1 0.04)))
              (Seeds(n) ->))))

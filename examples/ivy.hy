@@ -17,16 +17,16 @@
 
 (with-graphics
   (add-blade "leaf" :like "ivy" :length 6 :stalk 0 :color "#5c7840" :vein-color "#e0e8c0"
-             :gloss 0.55 :wear 0.3 :wave 0.04 :steps #(4 4) :variants 8)
+             :gloss 0.6 :wear 0.3 :wave 0.04 :steps #(4 4) :variants 8)
   (add-surface "brick" brick :steps #(56 20) :gloss 0.1 :translucency 0
-               :color (fn [u v] (mix "#a09894" "white" (+ 0.5 (* 0.4 (grit u v))))))
+               :color (fn [u v] (mix "#88847c" "white" (+ 0.5 (* 0.4 (grit u v))))))
   (set-ground "soil")
-  (set-sky :blur 0.3)
+  (set-sky :blur 0.8 :clouds 0.62)
   (set-height 1.8)
-  (set-camera :azimuth 20 :elevation 8 :look-at #(0 60 8) :distance 265)
-  (set-sun :azimuth -10 :elevation 40)
+  (set-camera :azimuth 28 :elevation 6 :look-at #(8 82 10) :distance 175)
+  (set-sun :azimuth -48 :elevation 42)
   (add-hull "wall" (hull-box #(-125 -1 -8) #(125 180 0)))
-  (draw-hull "wall" "#7c7464" :solid True)
+  (draw-hull "wall" "#686050" :solid True)
   (add-hull "support" (hull-plane #(0 0 0) #(0 0 1)) (hull-plane #(0 0 0) #(0 1 0)))
   (set-schedule ["grow" 70] "leaf")
   (set-axiom ([ Brick(0) ] hull-reflect("support" 0) color("#6c5c40") 26 Cutting))
@@ -35,7 +35,7 @@
     (Brick(n) ? (< n 264)
       -> move(#((- (* 22.5 (% n 11)) (if (% (// n 11) 2) 118 107)) (+ 3 (* 7.5 (// n 11))) 0))
          obj("brick" #((- (* 2 (random 2)) 1) (- (* 2 (random 2)) 1) 1)  ; mirrored at random
-             (mix (mix "#906858" "#a88c74" (random)) "#686058" (** (random) 4))) Brick((+ n 1))))
+             (mix (mix "#785040" "#907058" (random)) "#484038" (** (random) 4))) Brick((+ n 1))))
   (add-option Stem [area] (turtle-set-surface area) (turtle-forward 3.2))
 
   ;; A runner lasts for n nodes. Where there is room, older nodes sprout shorter runners.

@@ -8,15 +8,15 @@
   (set-seed 1)
   (set-height 1.9)
   (set-ground "#40341f" :surface "litter" :level 0)
-  (set-camera :azimuth 0 :elevation 22 :look-at #(0 78 20) :distance 300)
-  (set-sky :clouds 0.68)
-  (set-sun :azimuth -60 :elevation 55)
+  (set-camera :azimuth 0 :elevation 14 :look-at #(0 80 30) :distance 250)
+  (set-sky :clouds 0.5)
+  (set-sun :azimuth -55 :elevation 58)
   ;; A seedling's leaves are whole. Splits come with size, and holes come last.
   (for [n (range 8)]
     (add-blade (str n) :like "monstera" :length (min 52 (+ 27 (* 5 n))) :variants 6
-               :lobes (if n (min 7 (+ n 3)) 0) :lobe-depth (* splits (min 0.78 (+ 0.62 (* 0.05 n))))
-               :holes (if (> n 1) 0.95 0) :wave 0.045 :waves 2.5 :curl 30 :gloss 0.62 :relief 0.5
-               :color (if (= n (- leaves 1)) "#40682c" "#224426") :vein-color "#588440"
+               :lobes (if n (min 7 (+ n 3)) 0) :lobe-depth (* splits (min 0.84 (+ 0.66 (* 0.05 n))))
+               :holes (if (> n 1) 0.95 0) :wave 0.07 :waves 3.5 :curl 40 :gloss 0.66 :relief 1.1
+               :color (if (= n (- leaves 1)) "#446c24" "#204418") :vein-color "#588440"
                :wear (max 0 (- 0.7 (* 0.14 n))) :wither (if n 0 0.35) :pixels 512))
   (add-profile "sheath" [#(1.3 1.5) #(0.5 0.2) #(-0.5 0.2) #(-1.3 1.5) #(-1.2 -0.5) #(0 -1.2)
                          #(1.2 -0.5)])

@@ -1,7 +1,7 @@
 ;; Rose: macros name the parts, from the prickle to the petal.
 ;; Rosa, a hybrid tea: canes from a graft, leaves of five leaflets at 2/5, petals in a spiral.
 
-(defparameter shade "#e07c94")  ; try -D shade=gold
+(defparameter shade "#d88494")  ; try -D shade=gold
 (defparameter petals 32 :range #(12 45))
 
 ;; A petal is part of a goblet with a flared lip. One edge lies outside the other, so they overlap.
@@ -13,21 +13,21 @@
   #((* r (sin angle)) (* p.y (- 1 (* 0.32 (** (abs side) 3)) ruffle)) (* (- r) (cos angle))))
 
 (with-graphics
-  (add-surface "petal" petal-shape :steps #(14 10) :variants 8 :gloss 0.1 :translucency 0.6
+  (add-surface "petal" petal-shape :steps #(14 10) :variants 8 :gloss 0.1 :translucency 0.45
                :color (curve [0 "#f0c070"] [0.4 "#f0a8a8"] [0.8 "#fce0e4"] [1 "white"]))
   (add-blade "leaflet" :like "cherry" :length 5.5 :width 3.5 :stalk 0.04 :teeth 14 :vein-count 7
-             :color "#6c8c40" :vein-color "#74944c" :gloss 0.5 :translucency 0.25 :variants 6
+             :color "#54783c" :vein-color "#648444" :gloss 0.58 :translucency 0.25 :variants 6
              :steps #(4 6) :tooth-depth 0.05 :relief 2 :wear 0.4)
   (add-blade "sepal" :outline "lance" :width 1.2 :teeth 3 :tooth-depth 0.15 :cup 60 :color "#6c8444"
              :curl (curve [0 0] [0.4 -55] [1 -65]) :steps #(2 6))
   (set-height 0.75)
   (set-seed 2)
   (set-ground)
-  (set-camera :azimuth 10 :elevation 9 :distance 100 :look-at #(3 48 10))
-  (set-sun :azimuth 65 :elevation 42)
+  (set-camera :azimuth 10 :elevation 15 :distance 76 :look-at #(7 48 16))
+  (set-sun :azimuth 88 :elevation 45)
   (set-tropism #(0 1 0) 0.035)
   (iteration-count 70)
-  (set-axiom (bush(0 0) bush(-75 -85) bush(35 -120)))
+  (set-axiom (bush(0 0) bush(-55 -65) bush(15 -90)))
   (add-macro (bush(x z) -> [ move(#(x 0 z)) color("#5c5038") sphere(4) 21 cane ]))
   (add-macro (cane -> roll(137.5) [ pitch(90) f(2.5) pitch((uniform -82 -35))
                                     Shoot((+ 8 (random 6)) 0.55) ]))

@@ -15,10 +15,10 @@
 (with-graphics
   (add-blade "leaf" :like "heart" :length 24 :width 20 :stalk 0 :teeth 26 :tooth-depth 0.022
              :curl 65 :wave 0.07 :waves 3 :relief 3.5 :vein-color "#a0b470" :gloss 0.38 :variants 8
-             :color (fn [u v] (mix "#647c38" "#88983c" (abs (noise (* 4 u) (* 5 v))))))
+             :color (fn [u v] (mix "#587034" "#6c8438" (abs (noise (* 4 u) (* 5 v))))) :wear 0.5)
   (add-blade "ray" :outline "leaf" :length 9.2 :width 2.7 :veins "parallel" :vein-count 3 :midrib 0
              :color (curve [0 "#e89400"] [0.35 "#fcbc08"] [1 "#ffd020"]) :vein-color "#e8a408"
-             :relief 3 :fold 14 :curl 22 :twist 18 :gloss 0.15 :translucency 0.5 :variants 10
+             :relief 3 :fold 14 :curl 22 :twist 30 :gloss 0.15 :translucency 0.5 :variants 10
              :steps #(4 8))
   (add-blade "bract" :outline (curve [0 0.7] [0.35 1] [0.7 0.3] [1 0]) :length 6.5 :width 3
              :veins "parallel" :color "#587834" :curl -25 :variants 4 :steps #(2 5))
@@ -28,8 +28,8 @@
   (add-bark "branching" "beech-bark.jpg" :size 5 :relief 3 :gloss 0.1)
   (set-height 1.9)
   (set-ground)
-  (set-camera :azimuth 22 :elevation 2 :distance 190 :look-at #(2 126 18))
-  (set-sun :azimuth -35 :elevation 35)
+  (set-camera :azimuth 34 :elevation 3 :distance 180 :look-at #(2 126 18))
+  (set-sun :azimuth -62 :elevation 40)
   (iteration-count 22)
   (set-axiom (color("#c0e078") plant(-6 20 7 1) plant(-27 4 5.7 0.85) plant(28 5 5.4 1.25)
               plant(34 -30 6.4 0.48) 56 neighbour))
@@ -41,7 +41,7 @@
   (add-rule ((Stem(n step age) ? (> n 0) -> radius((+ 0.7 (* 0.06 n))) F(step)
                                             turn((gauss 0 2.5)) roll(divergence) [ leaf ]
                                             Stem((- n 1) step age))
-             (Stem(n step age) -> F(2) roll-toward(#((gauss 0 0.55) 0 1)) 5 nod
+             (Stem(n step age) -> F(2) roll-toward(#((gauss 0 0.7) 0 1)) 5 nod
                                   scale-by((min 0.95 (+ 0.3 (* 0.6 age)))) radius(3) F(1.5)
                                   radius(7) 34 bract F(1) Head(age))))
   (add-macro (leaf -> scale-by((leaf-size n)) radius(0.45) pitch(42) 3 stalk

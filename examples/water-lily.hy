@@ -6,23 +6,23 @@
 
 (setv pad-tint (curve [0 "#e09088"] [0.2 "#e8e0b8"] [0.4 "#d0d4c8"] [0.8 "#e0e0c8"] [1 "#ffd878"]))
 (defn mottle [u v]
-  (mix (mix "#4c6c38" "#748448" (abs (noise (* 4 u) (* 4 v))))
+  (mix (mix "#3c5c2c" "#5c7434" (abs (noise (* 4 u) (* 4 v))))
        "#5c4828" (max 0 (min 1 (- (* 4 (noise (* 23 u) (* 23 v))) 2.2)))))
 
 (with-graphics
-  (for [[name wave color] [["pad" 0.015 "#587438"] ["old-pad" 0.028 mottle]]]
+  (for [[name wave color] [["pad" 0.015 "#48682c"] ["old-pad" 0.028 mottle]]]
     (add-blade name :like "water-lily" :length 19 :width 18 :wave wave :cup 7 :steps #(20 40)
                :color color :vein-color "#688444" :margin-color "#686034" :relief 1.4 :gloss 0.7))
   (add-blade "petal" :length 7 :width 3 :outline (curve [0 0.4] [0.5 1] [0.88 0.58] [1 0])
              :veins "parallel" :midrib 0 :cup 62 :curl -36 :relief 0.3 :vein-color "#f0e0e4"
-             :color (curve [0 "#f0c0c8"] [0.8 "#f8f0ec"]) :translucency 0.55 :gloss 0.35)
+             :color (curve [0 "#f0c0c8"] [0.8 "#f8f0ec"]) :translucency 0.45 :gloss 0.35)
   (add-blade "stamen" :outline "strap" :length 2.2 :width 0.35 :curl -45 :veins None :steps #(2 4)
              :color (curve [0 "#f09810"] [0.6 "#ffd028"]))
   (set-height 0.13)
   (set-seed 2)
   (set-ground "#10180c" :surface "water" :level 0)
-  (set-camera :azimuth 0 :elevation 26 :look-at #(1 2 6) :distance 88)
-  (set-sun :azimuth 105 :elevation 45)
+  (set-camera :azimuth 0 :elevation 21 :look-at #(1 3 12) :distance 72)
+  (set-sun :azimuth 120 :elevation 48)
   (iteration-count 60)
   (set-axiom (240 leaf flower(-5 15 1 1.3) flower(16 -6 0.85 1.2) flower(-16 -22 0.95 1.1)
               flower(-17 -1 0 0.8) flower(12 -44 0.6 1) flower(-30 -80 1 1.2)

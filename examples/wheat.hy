@@ -36,8 +36,8 @@
   (set-height 0.95)
   (set-ground (* 0.75 (straw ripeness)) :surface "meadow")
   (set-sky :clouds 0.3 :horizon "woods")
-  (set-camera :azimuth 0 :elevation 3 :look-at #(0 86 30) :distance 66)
-  (set-sun :azimuth -48 :elevation 38)
+  (set-camera :azimuth 0 :elevation 7 :look-at #(0 86 30) :distance 66)
+  (set-sun :azimuth -78 :elevation 36)
 
   ;; Each seed sends up three tillers, which are about as ripe as their neighbours.
   (set-axiom (150 Sow))

@@ -72,13 +72,13 @@ def cards(trees: Floats, color: Color, view: Sight, sun: Floats, turn: float) ->
     points = np.stack([crowns, shadows]).reshape(-1, 3)
     mesh = Mesh(
         points.astype(np.float32),
-        np.tile((0, 0.8, 0) - view.axes[2] + 0.5 * sun, (len(points), 1)).astype(np.float32),
+        np.tile((0, 0.6, 0) - 0.8 * view.axes[2] + sun, (len(points), 1)).astype(np.float32),
         (np.arange(0, len(points), 4)[:, None, None] + [(0, 1, 2), (0, 2, 3)])
         .reshape(-1, 3)
         .astype(np.int32),
         uvs=uvs.reshape(-1, 2).astype(np.float32),
         colors=np.clip(255 * colors, 0, 255).astype(np.uint8),
-        material=Material("woods", Color(1.35, 1.35, 1.35), texture=_crowns()),
+        material=Material("woods", Color(1.32, 1.32, 1.2), texture=_crowns()),
     )
     return [Part("woods", mesh, None)]
 
