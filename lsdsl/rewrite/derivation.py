@@ -23,7 +23,7 @@ from lsdsl.grammar.rules import (
     repeats,
     templates,
 )
-from lsdsl.rewrite import kernels, runaway
+from lsdsl.rewrite import kernels, runaway, scouting
 from lsdsl.rewrite.catalog import Catalog
 from lsdsl.rewrite.context import IGNORED, roles
 from lsdsl.rewrite.history import History
@@ -72,14 +72,16 @@ class Derivation:
         productions = grammar.productions
         successors = all_words(grammar.axiom, productions)
         written = {id(each): each for successor in successors for each in templates(successor)}
-        sites = [ROOT, STUB, *(Site(t.name, len(t.arguments), t.where) for t in written.values())]
+        sites = [ROOT, STUB, scouting.GAP]
+        site_of = dict(zip(written, count(len(sites)), strict=False))
+        sites += [Site(t.name, len(t.arguments), t.where) for t in written.values()]
         identified = identified or "variant" in grammar.drawing.columns
         self._identified = identified or _may_draw(grammar, productions, successors)
         alphabet = Alphabet(sites, grammar.dialect)
         pool = given.pool.copy() if isinstance(given := grammar.first_word, Word) else Pool()
         trees = (argument.tree for each in written.values() for argument in each.arguments)
         pool.fix(tree.value for tree in trees if isinstance(tree, ast.Constant))
-        self._catalog = Catalog(alphabet, dict(zip(written, count(2), strict=False)), pool)
+        self._catalog = Catalog(alphabet, site_of, pool)
         self._role = roles(alphabet, {*grammar.ignored, STUB.name})
         self._shelf, self._history = Shelf(), history
         self._decomposer = self._rewriter(grammar.decomposition, "'s decomposition")
@@ -116,9 +118,10 @@ class Derivation:
         of_table = f" of table {stage.table!r}" if is_named else ""
         last = None if stage.steps is None else self.finished + stage.steps
         last = min((each for each in (last, self._steps) if each is not None), default=None)
-        if last and stage.steps and not (self._may_rip or self.grammar.decomposition):
+        is_foreseeable = not (self._may_rip or self.grammar.decomposition)
+        if last and stage.steps and is_foreseeable:
             runaway.check_growth(word, table, range(self.finished + 1, last + 1), of_table)
-        rewriter = self._rewriter(table, of_table)
+        rewriter, worth_scouting = self._rewriter(table, of_table), scouting.LARGE
         idle_sites = cache(lambda: self._idle_sites(rewriter))
         for done in count(1):
             if self.finished == last:
@@ -132,6 +135,9 @@ class Derivation:
             if last is None:
                 runaway.check_end_is_near(stage, done, work := work + size)
             self.finished += 1
+            if is_foreseeable and size >= worth_scouting:
+                worth_scouting = 2 * size
+                scouting.check_ahead(word, size / before, rewriter, self.drawing_moment, last)
             if shelving and before < size < before * SLOW_GROWTH and self.finished != last:
                 word = shelf.fold(word, idle_sites)
             if len(word.pool) > GARBAGE_ALLOWED and self._is_mostly_garbage(word):

@@ -74,9 +74,10 @@ class Surroundings:
 
     def matching(self, name: str, arity: int | None) -> Bools:
         """The sites that a pattern matches. None is any number of arguments."""
-        sites = self.word.alphabet.sites[1:]  # the first is the axiom's parent
+        sites = self.word.alphabet.sites
         if not (arities := sorted({site.arity for site in sites if site.name == name})):
-            raise LSystemError(f"nothing makes {name}", hint=nearest(name, (s.name for s in sites)))
+            written = (site.name for site in sites if site.where)
+            raise LSystemError(f"nothing makes {name}", hint=nearest(name, written))
         if arity is not None and arity not in arities:
             given = " or ".join(map(str, arities))
             cause = f"{name} has {arity} parameter(s) here, but is always made with {given}"
@@ -85,7 +86,7 @@ class Surroundings:
         if all((name, each) in fleeting for each in arities if arity in (None, each)):
             hint = "Name a module that the decomposition makes."
             raise LSystemError(f"{name} is always decomposed, so no sense can find it", hint=hint)
-        return np.array([False, *(s.name == name and arity in (None, s.arity) for s in sites)])
+        return np.array([site.name == name and arity in (None, site.arity) for site in sites])
 
     def rows_of(self, sites: Bools) -> Indices:
         return np.flatnonzero(sites[self.word.sites])

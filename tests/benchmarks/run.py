@@ -101,7 +101,7 @@ def refusing():
         with pytest.raises(lsdsl.LSystemError, match="modules limit"):
             system.derive()
 
-    for kind in ("guard", "context"):
+    for kind in ("guard", "context", "draw"):
         (seconds,) = best(partial(refuse, load(f"runaway-{kind}")), rounds=2)
         yield f"Refuse runaway growth behind a {kind}", f"{seconds:.1f} s", "5 s"
 

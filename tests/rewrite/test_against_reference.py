@@ -1,9 +1,13 @@
 """The engine against the reference rewriter, on random bracketed words and grammars."""
 
 import random
+from collections import Counter
 
 import pytest
 import reference
+
+from lsdsl.rewrite import scouting
+from lsdsl.rewrite.step import Rewriter
 
 SYMBOLS = [("A", 0), ("A", 1), ("B", 1), ("B", 1), ("C", 2), ("K", 0), ("+", 0), ("F", 0)]
 
@@ -90,3 +94,34 @@ def test_the_engine_derives_what_the_reference_derives(system, seed):
 
     expected = reference.derive(make_axiom([]), forms, ignored, 3)
     assert repr([tuple(module) for module in derived]) == repr(expected)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_scout_grows_only_modules_that_the_whole_word_has(system, monkeypatch, seed):
+    dice = random.Random(seed)
+    marked = (f"{word(dice, 12)[0]} C({n} 1) B({n}) A({n})" for n in range(3, 15))
+    rules = [f"(add-rule {production(dice)[0]})" for _ in range(12)]
+    rules += ["(add-rule ((B(x) > A(y) -> B((+ x y))) (A(x) -> A((* x 3)) [ B(x) ] A(x) A)))"]
+    text = f"(iteration-count 4) (set-axiom ({' '.join(marked)})) {' '.join(rules)}"
+    whole, scouts, rewrite = {}, [], Rewriter.rewrite
+
+    def spy(rewriter, old, moment, *shelved):
+        new = rewrite(rewriter, old, moment, *shelved)
+        modules = Counter(old if new is None else new)
+        if modules.pop((scouting.GAP.name, ()), 0):
+            scouts.append((moment.step, modules))
+        else:
+            whole[moment.step] = modules
+        return new
+
+    def send_scouts(word, rate, rewriter, now, last):
+        senders = scouting._Scouts(word, rewriter, now, is_open_ended=False)
+        for _ in range(4):
+            senders.send(last - now.finished)
+
+    for name, value in {"LARGE": 1, "PIECE": 16, "SAMPLE": 48, "check_ahead": send_scouts}.items():
+        monkeypatch.setattr(scouting, name, value)
+    monkeypatch.setattr(Rewriter, "rewrite", spy)
+    system(text.replace("rip", "K")).derive()
+
+    assert scouts and all(modules <= whole[step] for step, modules in scouts)
