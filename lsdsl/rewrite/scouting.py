@@ -130,7 +130,8 @@ def _keeps_branches(rule: Production) -> bool:
     """Whether it closes the branches that it opens, and no others, so that a gap hides none."""
     successors = [each.successor for each in rule.alternatives]
     successors += [repeat.body for each in successors for repeat in repeats(each)]
-    return all(map(_is_balanced, ([rule.head], rule.right, *map(templates, successors))))
+    written = all(_is_balanced(templates(each)) for each in successors)
+    return written and _is_balanced([rule.head]) and _is_balanced(rule.right)
 
 
 def _is_balanced(modules: Iterable[Pattern | Template]) -> bool:
