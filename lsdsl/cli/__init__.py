@@ -4,8 +4,6 @@ import os
 import sys
 import traceback
 
-from lsdsl.cli import warming
-from lsdsl.support import first_run
 from lsdsl.support.errors import LSystemError
 
 INTERRUPTED = 130
@@ -16,7 +14,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    first_run.listeners.add(warming.start)
     try:
         if arguments[:1] == ["graphtal"]:  # it has the options of the program that it stands for
             from lsdsl.cli import graphtal
