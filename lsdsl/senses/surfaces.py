@@ -32,7 +32,7 @@ def surfaces_of(hull: Hull) -> list[Surface]:
 
 
 def _times(rows: Floats, matrix: Floats) -> Floats:
-    return (rows[:, :, None] * matrix).sum(axis=1)
+    return sum((rows[:, n, None] * matrix[n] for n in range(3)), np.zeros(3))
 
 
 class Ellipsoid:

@@ -1,7 +1,6 @@
 """Images as textures. They are kept by content, so that a reloaded script decodes nothing twice."""
 
 import io
-import warnings
 from functools import lru_cache
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from PIL import Image
 from lsdsl.scene.mesh import Texture
 from lsdsl.scene.relief import relief_of
 from lsdsl.support import files, limits
-from lsdsl.support.errors import Location, LSystemError
+from lsdsl.support.errors import Location, LSystemError, without_warnings
 from lsdsl.wavefront.pixels import rgba
 
 # Not all that Pillow knows: to open EPS it would run Ghostscript on the file.
@@ -33,7 +32,7 @@ def read_texture(path: Path, where: Location | None = None) -> Texture:
 
 @lru_cache(KEPT)
 def _decode(data: bytes, name: str, most_pixels: int) -> Texture:
-    with warnings.catch_warnings(action="ignore"):
+    with without_warnings():
         image: Image.Image = Image.open(io.BytesIO(data), formats=FORMATS)
         if image.width * image.height > most_pixels:
             raise limits.refusal("pixels", f"{name} has {image.width * image.height:,} pixels")
