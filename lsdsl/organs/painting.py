@@ -38,6 +38,8 @@ def paint(canvas: Canvas, lamina: Lamina, colors: Colors, netted: bool) -> Field
         canvas.alpha = blade = blade * (1 - canvas.fill(lamina.holes))
     midrib = canvas.stroke([lamina.midrib] if lamina.midrib[1] else [])
     ribs = np.maximum(canvas.stroke(lamina.veins), midrib)
+    if not netted:  # parallel veins come and go, or they would look ruled
+        ribs = np.maximum(ribs * ramp(canvas.noise(0.008, 0.2), -1.3, 1.8), midrib)
     ground = _spread(colors.ground, canvas)
     pale = ground + 0.5 * (planes(PALE) - ground) if netted else ground + 0.22 * (255 - ground)
     vein = pale if colors.vein_color is None else _paint_of(colors.vein_color)
@@ -77,7 +79,7 @@ def _net(canvas: Canvas, ribs: Field, vein: Field) -> Field:
 
 def _streak(canvas: Canvas, ribs: Field, vein: Field) -> Field:
     near, streaks = canvas.blur(ribs, 0.003), canvas.noise(0.007, 0.12)
-    canvas.shade(0.01 * streaks + 0.015 * canvas.noise(0.06))
+    canvas.shade(0.018 * streaks + 0.015 * canvas.noise(0.06))
     canvas.paint(vein, 0.25 * near)
     return 0.0004 * streaks - 0.0016 * near
 

@@ -7,6 +7,8 @@ import pytest
 from staging import SQUARE, ZIGZAG, at, card, scene
 
 from lsdsl.output.view.picture import Studio
+from lsdsl.output.view.staging.setting import Setting
+from lsdsl.output.view.staging.space import Sight
 from lsdsl.scene.camera import frame
 from lsdsl.scene.mesh import Texture
 from lsdsl.scene.shot import Shot
@@ -119,8 +121,8 @@ def test_nothing_shows_through_the_ground_or_under_its_rim(shoot, size):
 def test_a_lawn_brings_a_sky_unless_the_background_has_a_colour(shoot):
     lawn = scene(ZIGZAG, ground=SURFACES["lawn"])
     shot = Shot((64, 64), elevation=0)
-    red, _, blue = shoot(lawn, shot)[0].mean(axis=0)
-    assert blue > red + 20
+    red, _, blue = shoot(lawn, shot)[0].T
+    assert (blue > red + 40).mean() > 0.2  # between the trees and the clouds
     assert (shoot(scene(ZIGZAG, ground=SURFACES["lawn"], background=WHITE), shot)[0] == 255).all()
     red, _, blue = shoot(scene(ZIGZAG, sky=Skyscape(clouds=1), background=WHITE), shot)[0].mean(
         axis=0
@@ -145,6 +147,17 @@ def test_the_distance_is_blurred_and_the_plant_is_not(shoot):
     detail = [np.abs(np.diff(each[:60, :50], axis=1)).mean() for each in (sharp, blurred)]
     assert detail[1] < 0.5 * detail[0]
     assert (sharp[10:100, 63:65] == blurred[10:100, 63:65]).all()
+
+
+@pytest.mark.parametrize(("horizon", "rolls"), [("woods", True), ("hills", True), ("sea", False)])
+def test_the_land_rises_behind_the_plant_and_is_level_under_it(horizon, rolls):
+    drawn = scene(POST, ground=SURFACES["lawn"], sky=Skyscape(horizon=horizon))
+    camera = frame(drawn, FRONT)
+    setting = Setting.of(drawn, camera, outdoors=True, transparent=False)
+    land = setting.land(Sight.of(camera, setting.space, 1))
+    under, behind = land.lifted(np.array([(0, 0, 0), (0, 0, -200)]))[:, 1]
+    assert under == 0
+    assert (behind > 0) == rolls
 
 
 @pytest.mark.parametrize("horizon", HORIZONS)

@@ -42,12 +42,12 @@ def reach(size: gl.Size) -> int:
 
 
 class Scenery:
-    """Draws one scene at a time into the window of a VTK renderer, in four passes.
+    """Draws one scene at a time into the window of a VTK renderer, in five passes.
 
     The first draws the plant's depths from the sun, once a scene. The second notes the colour and
-    the normal of every sample that the camera sees. The third lights those and adds the sky, and
-    the last blurs the distance. With one sample a pixel the frame is a quick one, which only
-    sketches the shade.
+    the normal of every sample that the camera sees. The third lights those and adds the sky, the
+    fourth blurs the distance, and the last joins that to the rest. With one sample a pixel the
+    frame is a quick one, which only sketches the shade.
     """
 
     def __init__(self, renderer: Any, mode: Mode) -> None:
@@ -104,7 +104,7 @@ class Scenery:
                 self._last = None  # in case drawing is interrupted
                 self._last = _Frame(subject, samples, self._lit(setting, size, samples, tile))
             gl.start_drawing(window, tile.size, depth_test=False)
-            gl.fill(window, "lens.frag", [], self._last.uniforms)
+            gl.fill(window, "film.frag", ["SKY"] if setting.sky else [], self._last.uniforms)
 
     def clear(self) -> None:
         self._plant.clear()
@@ -138,7 +138,14 @@ class Scenery:
         lit = stock.target("lit", colors=3, depth=False)
         with lit.cleared(tile.size):
             gl.fill(window, "light.frag", [self._lighting, *setting.switches], uniforms)
-        return uniforms | dict(zip(("sharp", "soft", "unfocused"), lit.colors, strict=True))
+        uniforms |= dict(zip(("sharp", "soft", "unfocused"), lit.colors, strict=True))
+
+        if setting.sky:
+            blurred = stock.target("blurred", colors=1, depth=False)
+            with blurred.cleared(tile.size):
+                gl.fill(window, "lens.frag", [], uniforms)
+            uniforms["blurred"] = blurred.colors[0]
+        return uniforms
 
     def _take_up(self, setting: Setting, camera: Camera, shot: Shot | None, lighting: str) -> None:
         scene, space, pixel = setting.scene, setting.space, 0.0

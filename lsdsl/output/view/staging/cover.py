@@ -5,7 +5,7 @@ is placed, and it thins out with the distance from the ground in front of the pl
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ import numpy as np
 
 from lsdsl.output.view.staging import paint
 from lsdsl.output.view.staging.ground import Cover, Look
+from lsdsl.output.view.staging.land import Land
 from lsdsl.output.view.staging.space import Sight
 from lsdsl.scene.parts import Part
 from lsdsl.scene.scene import Instances
@@ -46,6 +47,7 @@ class Covering:
 
     look: Look
     color: Color
+    land: Land
     radius: float  # of the ground
     view: Sight
     pixel: float  # metres
@@ -101,9 +103,8 @@ class Covering:
         kept = self._in_view(x, z, size + spacing * np.sqrt(thinning), nearest=0.2 * view.focus)
         kept &= np.hypot(x, z) < self.radius - 2 * size - spacing * cover.grows
         if cover.patchy:
-            kept &= (
-                paint.patch_at(x, z, 12 * half_width + 100 * cover.size) > 0.9 - 2 * chances[:, 5]
-            )
+            patches = paint.patch_at(x, z, 12 * half_width + 100 * cover.size)
+            kept &= patches > 1.1 - 1.7 * chances[:, 5]
         fade = np.clip(2.5 * (1 - r[kept] / (REACH * half_width)), 0.05, 1)
         return _Spots(x[kept], z[kept], spacing, thinning[kept], fade, chances[kept])
 
@@ -117,16 +118,18 @@ class Covering:
         tone = grain.contrast * 2 * (chances[:, 3] - 0.5)
         if cover.grows:
             lush = -0.5 * patches + 0.8 * paint.patch_at(x, z, 60 * size)
-            tall = size * (0.55 + 0.6 * chances[:, 2] ** 2) * np.exp(0.3 * lush.clip(-2, 2))
+            tall = size * (0.55 + 0.6 * chances[:, 2] ** 2) * np.exp(0.36 * lush.clip(-2, 2))
             wide = np.maximum(0.8 * size, spacing * thinning**0.4)
-            scales, tone = np.column_stack([wide, tall * fade, wide]), tone - 0.035 * lush
+            scales, tone = np.column_stack([wide, tall * fade, wide]), tone - 0.05 * lush
         else:
             spread = (1.03 - chances[:, 2]) ** (0.25 if cover.patchy else 0.42)
             large = size * fade * thinning**0.2 * (0.9 if cover.patchy else 0.6) / spread
             scales = large[:, None] * (0.6 + 0.7 * chances[:, 3:6]) * (1, 0.75, 1)
             tone *= 1.7
         shade = np.exp(np.outer(patches, grain.patches) + tone[:, None])
-        return _instances(x, z, scales, shade * (cover.color or self.color), chances[:, 6])
+        colors = shade * cover.tint * (cover.color or self.color)
+        places = _instances(x, z, scales, colors, chances[:, 6])
+        return replace(places, position=self.land.lifted(places.position))
 
     def _in_view(self, x: Floats, z: Floats, size: Floats, nearest: Floats | float) -> Bools:
         seen = self.view.axes @ (np.array([x, 0 * x, z]) - self.view.eye[:, None])

@@ -23,7 +23,7 @@ def daylight(
     noon = (3.2, 2.95, 2.55) if sky else (1.4, 1.37, 1.3)
     sunlight = _mix(noon, (4.2, 2.8, 1.4) if sky else (2.2, 1.42, 0.7), evening)
     sunlight *= 1 - 0.85 * overcast
-    clear = _mix((0.48, 0.58, 0.76), (0.48, 0.54, 0.7), evening) if sky else (0.62, 0.63, 0.66)
+    clear = _mix((0.52, 0.6, 0.74), (0.48, 0.54, 0.7), evening) if sky else (0.62, 0.63, 0.66)
     skylight = _mix(clear, (1.75, 1.8, 1.9), overcast)
     # A photographer exposes for the shaded side of a plant that stands against the sun.
     skylight *= 1 + 0.35 * float(np.clip(sun @ ahead + 0.15, 0, 0.7)) * (1 - overcast)
@@ -31,8 +31,8 @@ def daylight(
         exposure = min(0.12 / (linear(ground).mean() + 1e-3), 1) ** 0.3
         sunlight, skylight = exposure * sunlight, exposure * skylight
     floor = 0.6 * linear(ground) + 0.04 if ground else np.full(3, 0.26)
-    zenith = _mix((0.33, 0.56, 0.8), (0.35, 0.52, 0.72), evening)
-    haze = _mix((0.82, 0.89, 0.94), (0.97, 0.89, 0.78), evening)
+    zenith = _mix((0.32, 0.55, 0.79), (0.34, 0.52, 0.72), evening)
+    haze = _mix((0.85, 0.91, 0.94), (0.97, 0.89, 0.78), evening)
     return {
         "sun": sun,
         "sunlight": sunlight,

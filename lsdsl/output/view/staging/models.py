@@ -31,10 +31,10 @@ def tuft(close: bool, count: int, width: float, straw: float) -> Mesh:
     points += facing * lean * along**2 + tall * (along - 0.35 * lean * along**3) * (0, 1, 0)
     normals = np.broadcast_to(-0.6 * facing + (0, 0.8, 0), points.shape)
     dry = random.uniform(size=turn.shape) < straw
-    hue = np.where(dry, (1.0, 0.88, 0.92), random.uniform(0.52, 0.88, turn.shape) * (1, 1, 0.95))
+    hue = np.where(dry, (0.92, 0.83, 1.0), random.uniform(0.52, 0.86, turn.shape) * (1, 1, 1.12))
     strip = np.arange(len(along) - 2)[:, None] + np.arange(3)
     triangles = strip + len(along) * np.arange(count)[:, None, None]
-    return _mesh(points, normals, triangles, hue * (0.55 + 0.45 * along**0.6))
+    return _mesh(points, normals, triangles, hue * (0.45 + 0.55 * along**0.6))
 
 
 @cache
@@ -107,7 +107,7 @@ def stalks(close: bool) -> Mesh:
     """Grass in flower: thin stems, each with a pale spindle of seeds."""
     random, count = np.random.default_rng(4), 9
     along = np.array([0, 0, 0.72, 0.72, 0.84, 0.84, 1])[:, None]
-    side = np.array([-1, 1, -0.6, 0.6, -3.5, 3.5, 0])[:, None]
+    side = np.array([-1, 1, -0.6, 0.6, -3.5, 3.5, 0])[:, None] * (0.55 if close else 1)
     lean = random.normal(0, 0.2, (count, 1, 3)) * (1, 0, 1)
     across = unit_rows(np.cross(lean, (0, 1, 0)))
     points = random.normal(0, 0.4, (count, 1, 3)) * (1, 0, 1) + 0.005 * side * across
@@ -115,6 +115,42 @@ def stalks(close: bool) -> Mesh:
     triangles = np.arange(5)[:, None] + np.arange(3) + 7 * np.arange(count)[:, None, None]
     colors = np.broadcast_to((0.42, 0.5, 0.35) + along**2 * (0.4, 0.28, 0.45), points.shape)
     return _mesh(points, np.broadcast_to(2 * lean + (0, 1, 0), points.shape), triangles, colors)
+
+
+@cache
+def flowers(close: bool) -> Mesh:
+    """White and yellow heads, each a tilted disc on a thin stalk."""
+    random, count, sides = np.random.default_rng(7), 6, 8 if close else 4
+    heads = random.normal((0, 0.95, 0), (0.8, 0.2, 0.8), (count, 1, 3))
+    facing = unit_rows(random.normal((0, 1, 0), 0.6, (count, 1, 3)))
+    across = unit_rows(np.cross(facing, (0, 0, 1)))
+    turn = np.linspace(0, math.tau, sides, endpoint=False)[:, None]
+    rims = heads + 0.05 * (np.cos(turn) * across + np.sin(turn) * np.cross(facing, across))
+    feet = heads * (0.9, 0, 0.9) + np.array([[-0.015], [0.015]]) * across
+    points = np.concatenate([rims, heads, feet], axis=1)
+    fan = [(sides, n, (n + 1) % sides) for n in range(sides)] + [(sides, sides + 1, sides + 2)]
+    triangles = np.array(fan) + (sides + 3) * np.arange(count)[:, None, None]
+    colors = np.broadcast_to((0.3, 0.4, 0.2), points.shape).copy()
+    colors[:, :sides], colors[::3, :sides], colors[:, sides] = (
+        0.8,
+        (0.85, 0.72, 0.15),
+        (0.7, 0.65, 0.2),
+    )
+    return _mesh(points, np.broadcast_to(facing, points.shape), triangles, colors)
+
+
+@cache
+def duckweed(close: bool) -> Mesh:
+    """Tiny round leaves, afloat."""
+    random, count, sides = np.random.default_rng(8), 9, 6 if close else 4
+    turn = np.linspace(0, math.tau, sides, endpoint=False)[:, None]
+    rim = np.cos(turn) * (1, 0, 0) + np.sin(turn) * (0, 0, 0.8)
+    points = random.normal((0, 0.05, 0), (0.7, 0, 0.7), (count, 1, 3))
+    points = points + rim * random.uniform(0.04, 0.14, (count, 1, 1))
+    fan = np.array([(0, n, n + 1) for n in range(1, sides - 1)])
+    colors = np.broadcast_to(random.uniform(0.3, 0.8, (count, 1, 1)), points.shape)
+    triangles = fan + sides * np.arange(count)[:, None, None]
+    return _mesh(points, np.broadcast_to((0, 1, 0), points.shape), triangles, colors)
 
 
 def _mesh(points: Floats, normals: Floats, triangles: Indices | Ints, colors: Floats) -> Mesh:

@@ -10,6 +10,7 @@ import numpy as np
 from lsdsl.output.view.staging import paint, woods
 from lsdsl.output.view.staging.cover import Covering
 from lsdsl.output.view.staging.ground import LOOKS
+from lsdsl.output.view.staging.land import Land
 from lsdsl.output.view.staging.light import daylight
 from lsdsl.output.view.staging.space import Sight, Space, sun_view
 from lsdsl.scene.camera import LENS, Camera, background
@@ -21,6 +22,7 @@ from lsdsl.support.arrays import Bytes, Floats
 
 ENDLESS = 1e18  # metres
 HILLS = {"woods": 0.025, "hills": 0.05, "sea": 0.0, "flat": 0.0}  # their height over their distance
+SLOPES = {"woods": 0.05, "hills": 0.022}  # the steepest of the land before them
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +66,12 @@ class Setting:
             return max(0.2 * self.space.size, float(self.space.high[::2].max()))
         return self.horizon(view) if self.sky and self.sky.horizon == "sea" else ENDLESS
 
+    def land(self, view: Sight) -> Land:
+        rolls = self.sky and self.surface != "water" and not self.scene.style.terrain.size
+        steepest = SLOPES.get(str(self.sky.horizon), 0.0) if self.sky and rolls else 0.0
+        corner = np.maximum(self.space.high - view.eye, view.eye - self.space.low)
+        return Land(view.eye, float(np.hypot(*corner[::2])) + 4, steepest, self.chance[1])
+
     @property
     def chance(self) -> tuple[float, float]:
         """Gives each plant its own sky and distance, which stay put while a slider moves."""
@@ -89,10 +97,10 @@ class Setting:
         style = self.scene.style
         if not self.surface or style.ground is None or view.parallel:
             return []
-        look, parts = LOOKS[self.surface], []
+        look, land, parts = LOOKS[self.surface], self.land(view), []
         if scale := style.terrain.cover:
             covering = Covering(
-                look, style.ground, self.ground_radius(view), view, view.pixel(rows)
+                look, style.ground, land, self.ground_radius(view), view, view.pixel(rows)
             )
             tallest = max(self.space.high[1], 0) / 3
             parts = covering.covers(scale, tallest) + covering.apron(feet, scale, tallest)
@@ -101,7 +109,9 @@ class Setting:
             trees = woods.groves(self.sky.horizon == "woods", clearing)
             if scale:
                 trees = np.concatenate([trees, woods.bushes(look.bushes, self.horizon(view))])
-            parts += woods.cards(trees, look.bush_color, view, self.light["sun"], self.chance[0])
+            parts += woods.cards(
+                trees, look.bush_color, land, view, self.light["sun"], self.chance[0]
+            )
         return parts
 
     def shows_ground(self, view: Sight) -> bool:
@@ -122,7 +132,6 @@ class Setting:
         uniforms = self.light | {
             "background": (0, 0, 0, 0) if self.transparent else (*background(self.scene), 1),
             "fading": (0.9 * size, 4.5 * size) if fades else (ENDLESS, 2 * ENDLESS),
-            "lensFlaws": self.sky is not None,
             "plantSize": size,
             "lowest": -0.004 * size if self.shows_ground(view) else -ENDLESS,
         }
@@ -132,4 +141,5 @@ class Setting:
         if self.surface:
             uniforms |= LOOKS[self.surface].uniforms
             uniforms |= {"groundColor": style.ground, "groundRadius": self.ground_radius(view)}
+            uniforms["land"] = self.land(view).uniform
         return uniforms

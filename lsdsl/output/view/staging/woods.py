@@ -8,6 +8,7 @@ from functools import cache
 
 import numpy as np
 
+from lsdsl.output.view.staging.land import Land
 from lsdsl.output.view.staging.space import Sight
 from lsdsl.scene.mesh import Material, Mesh, Texture
 from lsdsl.scene.parts import Part
@@ -16,7 +17,7 @@ from lsdsl.support.arrays import Bytes, Floats, unit_rows
 
 SIDE = 256  # pixels, of one crown's image
 SLENDERNESS = (1.0, 0.8, 0.95, 0.62, 0.9, 0.72)  # of each crown: its width over its height
-BOUGHS, SPRAYS, LEAVES = 34, 16, 90  # on a crown, on a bough and on a spray
+LIMBS, BOUGHS, SPRAYS, LEAVES = 13, 6, 18, 34  # on a crown, and then each on the one before
 GROVES, GROVE = 420, 16  # all round the plant, and the most trees in one
 BUSH, TREE = 1.0, 17.0  # metres
 SQUARE = np.array([(-0.5, 0), (0.5, 0), (0.5, 1), (-0.5, 1)])
@@ -43,7 +44,9 @@ def groves(wooded: bool, clearing: float) -> Floats:
     return np.stack([distance, bearing, height * (1 if wooded else 0.4)], axis=-1)[stands]
 
 
-def cards(trees: Floats, color: Color, view: Sight, sun: Floats, turn: float) -> list[Part]:
+def cards(
+    trees: Floats, color: Color, land: Land, view: Sight, sun: Floats, turn: float
+) -> list[Part]:
     """Those in view, each over its shadow. `turn`, from 0 to 1, moves them all round the plant."""
     distance, bearing, height = trees.T
     angle = math.tau * (bearing + turn)
@@ -56,20 +59,20 @@ def cards(trees: Floats, color: Color, view: Sight, sun: Floats, turn: float) ->
         return []
     kind, width, shade, hue = np.random.default_rng(9).uniform(size=(len(trees), 4))[seen].T
     feet, height = feet[seen, None], height[seen, None, None]
-    width = height * (0.9 + 0.4 * width[:, None, None] + 0.6 * np.exp(-height / 4))
+    width = height * (1.0 + 0.5 * width[:, None, None] + 0.6 * np.exp(-height / 4))
 
     # The crowns are painted with the sun on their left, and a low one has its trunk in the ground.
     right = view.axes[0] * (1 if view.axes[0] @ sun < 0 else -1)
-    x, y, sunk = SQUARE[:, :1], SQUARE[:, 1:], 0.05 + 0.3 * np.exp(-height / 8)
+    x, y, sunk = SQUARE[:, :1], SQUARE[:, 1:], 0.1 + 0.3 * np.exp(-height / 8)
     crowns = feet + width * x * right + height * (y - sunk) / (1 - sunk) * view.axes[1]
     flat = np.array([(-1, 0, 0), (0, 0, -1), (1, 0, 0), (0, 0, 1)])
     shadows = feet + 0.5 * width * flat + height * (0.01 - 0.3 * sun * (1, 0, 1))
 
     column = np.floor(kind * len(SLENDERNESS))[:, None, None] * (1, 0) + (0.5, 0)
     uvs = np.stack([column + SQUARE, column + 0 * SQUARE + (0, 0.5)]) / (len(SLENDERNESS), 1)
-    tints = np.exp(0.35 * (shade[:, None] - 0.5) + np.outer(hue - 0.5, (0.3, 0.1, -0.05))) * color
+    tints = np.exp(0.45 * (shade[:, None] - 0.5) + np.outer(hue - 0.5, (0.3, 0.1, -0.05))) * color
     colors = np.stack([tints, 0.4 * tints]).repeat(4, axis=1).reshape(-1, 3)
-    points = np.stack([crowns, shadows]).reshape(-1, 3)
+    points = np.stack([crowns + land.lifted(feet) - feet, land.lifted(shadows)]).reshape(-1, 3)
     mesh = Mesh(
         points.astype(np.float32),
         np.tile((0, 0.6, 0) - 0.8 * view.axes[2] + sun, (len(points), 1)).astype(np.float32),
@@ -78,7 +81,7 @@ def cards(trees: Floats, color: Color, view: Sight, sun: Floats, turn: float) ->
         .astype(np.int32),
         uvs=uvs.reshape(-1, 2).astype(np.float32),
         colors=np.clip(255 * colors, 0, 255).astype(np.uint8),
-        material=Material("woods", Color(1.32, 1.32, 1.2), texture=_crowns()),
+        material=Material("woods", Color(1.45, 1.38, 1.2), texture=_crowns()),
     )
     return [Part("woods", mesh, None)]
 
@@ -90,23 +93,30 @@ def _crowns() -> Texture:
 
 
 def _crown(random: np.random.Generator, slenderness: float) -> Bytes:
-    """Leaves as dots, on sprays, on boughs, each as light as the sun and the sky leave it."""
+    """Leaves as dots, on sprays, boughs and limbs, in the sun and the sky that reach each."""
 
     def balls(*shape: int) -> Floats:
-        ways = unit_rows(random.standard_normal((*shape, 3), np.float32))
-        return ways * random.random((*shape, 1), np.float32) ** 0.3
+        ways = unit_rows(random.standard_normal((*shape, 3)))
+        return ways * random.random((*shape, 1)) ** 0.3
 
-    boughs = 0.34 * balls(BOUGHS, 1, 1)
-    boughs[..., ::2] *= slenderness * (1 - 0.8 * boughs[..., 1:2])
-    sprays = boughs + balls(BOUGHS, SPRAYS, 1) * random.uniform(0.06, 0.13, (BOUGHS, 1, 1, 1))
-    leaves = (sprays + balls(BOUGHS, SPRAYS, LEAVES) * (0.04, 0.026, 0.04)).reshape(-1, 3)
+    # A few limbs carry the boughs, which leaves hollows between them and a broken outline.
+    limbs = 0.25 * balls(LIMBS, 1, 1, 1)
+    boughs = (limbs + 0.15 * balls(LIMBS, BOUGHS, 1, 1)).reshape(-1, 1, 1, 3)
+    boughs[..., ::2] *= 1.1 * slenderness * (1 - 0.8 * boughs[..., 1:2])
+    sprays = balls(len(boughs), SPRAYS, 1) * random.uniform(0.04, 0.1, (len(boughs), 1, 1, 1))
+    leaves = (
+        boughs + sprays * (1, 0.7, 1) + balls(len(boughs), SPRAYS, LEAVES) * (0.024, 0.014, 0.024)
+    )
+    leaves = leaves.reshape(-1, 3)
+    leaves *= (1, 0.97 / np.ptp(leaves[:, 1]), 1)
+    leaves[:, 1] -= leaves[:, 1].min() + 0.485
     leaves = leaves[np.argsort(leaves[:, 2])]
-    sun = _reaching(leaves, (-0.62, 0.68, 0.39), 0.025) * random.uniform(0.2, 1, len(leaves))
-    sky = 0.15 + 0.85 * _reaching(leaves, (0.1, 0.85, 0.5), 0.12)
-    light = np.outer(sun, (0.86, 0.8, 0.7)) + np.outer(sky, (0.13, 0.18, 0.24))
+    sun = _reaching(leaves, (-0.66, 0.66, 0.36), 0.03) * random.uniform(0.15, 1, len(leaves))
+    sky = 0.08 + 0.92 * _reaching(leaves, (0.1, 0.85, 0.5), 0.08)
+    light = np.outer(sun, (0.88, 0.84, 0.72)) + np.outer(sky, (0.11, 0.14, 0.18))
 
     image = np.zeros((SIDE, SIDE, 4), np.uint8)
-    image[: SIDE // 2, SIDE // 2 - 4 : SIDE // 2 + 4] = (90, 62, 100, 255)  # the trunk
+    image[: SIDE // 2, SIDE // 2 - 3 : SIDE // 2 + 3] = (70, 50, 76, 255)  # the trunk
     columns, rows = (SIDE * (leaves[:, :2] + 0.5)).astype(int).clip(2, SIDE - 3).T
     image[rows, columns, :3], image[rows, columns, 3] = 255 * light ** (1 / 2.2), 255
     return image

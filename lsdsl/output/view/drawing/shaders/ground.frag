@@ -1,4 +1,4 @@
-// The ground, as a plane that each sample's ray meets. It writes what surface.frag writes.
+// The ground, as a surface that each sample's ray meets. It writes what surface.frag writes.
 
 #include "view.glsl"
 
@@ -7,6 +7,17 @@ uniform vec3 groundColor;
 uniform vec4 groundGrain;   // the finest tile's width, contrast, bump and gloss
 uniform vec3 groundPatches;
 uniform float groundRadius;
+uniform vec3 land;          // how far from the eye it is level, its steepest slope, and a phase
+
+// The depth at which a pixel sees the ground, or the farthest depth. It rises as in land.py.
+float groundDepth(vec2 pixel) {
+  vec3 ray = rayAt(pixel);
+  float above = placeAt(pixel, 0.0).y, bearing = atan(ray.x, ray.z + 1e-9) + land.z;
+  float slope = land.y * (0.5 + 0.38 * sin(7.0 * bearing) + 0.12 * sin(19.0 * bearing));
+  float toLevel = above / max(-ray.y, 1e-9);
+  float toSlope = (above + slope * land.x) / max(slope * length(ray.xz) - ray.y, 1e-9);
+  return min(min(toLevel, toSlope), clipping.y);
+}
 
 void main() {
   vec2 pixel = gl_FragCoord.xy / samples;

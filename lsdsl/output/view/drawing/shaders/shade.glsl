@@ -46,6 +46,15 @@ vec2 skyAt(vec3 place, vec3 normal) {
   return mix(vec2(1.0), clamp(cell.w + vec2(lean, -lean), 0.0, 1.0), weight);
 }
 
+// Grass and stones are not in the sun's view, so their short shadows are found in the camera's.
+float pastCover(vec3 place, vec3 toward, float depth, float nth) {
+  float farthest = 0.45 * reach * pixelAt(depth), along = (nth + 1.0) / (samples * samples);
+  vec3 at = place + toward * farthest * along;
+  ivec2 texel = clamp(ivec2(pixelOf(at) * samples), ivec2(0), textureSize(depths, 0) - 1);
+  float behind = (dot(at - eye, ahead) - depthOf(texelFetch(depths, texel, 0).r)) / farthest;
+  return behind > 0.12 && behind < 1.5 ? 0.0 : 1.0;
+}
+
 // The share that close neighbours leave, as far as the camera sees them.
 float contactAt(vec2 pixel, float depth, vec3 place, vec3 normal, float nth, vec2 chance) {
   float radius = reach * pixelAt(depth);

@@ -7,29 +7,51 @@ uniform vec2 skyShift;
 uniform vec2 horizon;  // its distance, and the height of its hills as a slope
 
 vec3 clearSky(vec3 way) {
-  vec3 color = mix(zenith, haze, exp(-4.6 * max(way.y, 0.0)));
+  vec3 color = mix(zenith, haze, exp(-4.0 * max(way.y, 0.0)));
   float glare = pow(0.5 + 0.5 * dot(way, sun), 3.0) + 0.5 * clouds * clouds;
   return mix(color, vec3(1.0, 0.98, 0.95), min(0.85 * glare, 1.0));
 }
 
-float cloudAt(vec2 at) {
-  return signedAt(noise, at, 0.0).x + 0.28 * signedAt(noise, 4.7 * at, 0.0).y;
+// The place on the clouds' floor that a way leads to. It is a dome, so they end at the horizon.
+vec2 overhead(vec3 way) {
+  return (0.1 + 0.06 * skyShift.x) * way.xz / (max(way.y, 0.0) + 0.13);
 }
 
-vec3 withClouds(vec3 color, vec3 way) {
-  // A dome rather than a ceiling, so that clouds near the horizon keep some height.
-  vec2 at = (0.09 + 0.08 * skyShift.x) * way.xz / (max(way.y, 0.0) + 0.2) + skyShift;
-  // High streaks first. The sun stays out until the lower clouds cover about half the sky.
-  vec2 high = vec2(0.25 * (way.x + 0.7 * way.z), 1.5 * way.y + 0.25 * (way.x - way.z));
-  float streaks = signedAt(noise, high + skyShift, 0.0).y + 3.0 * skyShift.y - 1.8;
-  color = mix(color, vec3(0.95), 0.22 * smoothstep(-0.3, 2.5, streaks) * min(8.0 * clouds, 1.0));
-  float spread = -1.45 + 3.0 * clouds + 3.5 * max(clouds - 0.55, 0.0);
-  float density = cloudAt(at) + spread;
-  float above = cloudAt(at - 0.01 * normalize(way.xz + 1e-6)) + spread;
-  float shaded = clamp(0.2 + 0.3 * (above - density) + 0.2 * above, 0.0, 1.0);
-  vec3 cloud = mix(mix(vec3(1.0), haze, 0.2), mix(zenith, vec3(0.7), 0.75), shaded);
-  float cover = smoothstep(-0.15, 0.9, density) * smoothstep(-0.01, 0.09, way.y);
-  return mix(color, cloud, cover * min(8.0 * clouds, 0.95));
+// Above 0 in a cloud. The sun stays out until they cover about half the sky.
+float cloudAt(vec2 at) {
+  float spread = -1.6 + 3.0 * clouds + 4.5 * max(clouds - 0.55, 0.0);
+  return signedAt(noise, at + skyShift, 0.0).x + spread;
+}
+
+// Rounded lumps with creases between them, at two sizes.
+float billows(vec2 at) {
+  float large = signedAt(noise, at, 0.0).x, small = signedAt(noise, 3.0 * at, 0.0).y;
+  return 0.5 - 0.45 * abs(large) - 0.2 * abs(small);
+}
+
+vec3 withStreaks(vec3 color, vec3 way) {
+  vec2 at = vec2(0.25 * (way.x + 0.7 * way.z), 1.5 * way.y + 0.25 * (way.x - way.z));
+  float streaks = signedAt(noise, at + skyShift, 0.0).y + 3.0 * skyShift.y - 1.8;
+  return mix(color, vec3(0.95), 0.2 * smoothstep(-0.3, 2.8, streaks) * min(8.0 * clouds, 1.0));
+}
+
+// Heaps with flat, grey floors and white tops, as slices from the top down.
+vec3 withClouds(vec3 color, vec3 way, float bearing, float chance) {
+  vec2 face = vec2(5.0 * bearing, 0.62 * log(max(way.y, 0.0) + 0.35)), at = overhead(way);
+  float lumps = billows(face);
+  float sunward = lumps - billows(face + 0.004 * normalize(vec2(dot(sun, rightward), sun.y)));
+  vec3 white = mix(vec3(1.0, 0.99, 0.97), haze, 0.15), grey = mix(zenith, vec3(0.78, 0.8, 0.79), 0.72);
+  float clear = smoothstep(-0.02, 0.14, way.y) * min(8.0 * clouds, 1.0);
+  float slices = 1.0 + 2.0 * samples;
+  for (float n = slices; n > 0.0; n--) {
+    float height = (n - 0.25 - 0.5 * chance) / slices;
+    float depth = cloudAt(at * (1.0 + 0.15 * height)) + (0.4 + 0.5 * height) * lumps;
+    float light = 0.85 + 0.9 * height - 0.7 * tanh(depth);
+    light += sunward * (0.3 + height) * exp(-abs(depth));
+    float cover = 1.0 - exp(-11.0 / slices * max(depth - 1.1 * height * height, 0.0));
+    color = mix(color, mix(grey, white, clamp(light, 0.0, 1.0)), cover * clear);
+  }
+  return color;
 }
 
 // Three ridges, the nearest last. Each has gullies that the sun picks out, and dark scrub.
@@ -72,9 +94,10 @@ float betweenClouds(vec2 at) {
 }
 
 // `pixel` is the angle that a pixel spans.
-vec3 skyAlong(vec3 from, vec3 way, float pixel) {
-  vec3 color = withClouds(clearSky(way), way);
-  if (horizon.y > 0.0) color = withHills(color, way, atan(way.x, -way.z) / 6.28319, pixel);
+vec3 skyAlong(vec3 from, vec3 way, float pixel, float chance) {
+  float bearing = atan(way.x, -way.z) / 6.28319;
+  vec3 color = withClouds(withStreaks(clearSky(way), way), way, bearing, chance);
+  if (horizon.y > 0.0) color = withHills(color, way, bearing, pixel);
 #ifdef SEA
   color = withSea(color, from, way, pixel);
 #endif

@@ -88,6 +88,13 @@ void main() {
 #endif
   }
 #endif
+  float through = translucency;
+#if defined(COVER) || defined(TUBES) && !defined(TEXTURED)
+  through = max(through, 0.17 * green);  // grass and green stems let light in
+#endif
+#ifdef COVER
+  shine *= smoothstep(0.15, 0.35, shown.g);  // shade that is painted on has no gloss
+#endif
   gl_FragData[0] = vec4(shown, shine);
-  gl_FragData[1] = vec4(0.5 + 0.5 * normal, translucency);
+  gl_FragData[1] = vec4(0.5 + 0.5 * normal, through);
 }

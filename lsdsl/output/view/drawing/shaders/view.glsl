@@ -45,12 +45,6 @@ float storedDepth(float depth) {
   return (depth - near) / (far - near) * (parallel > 0.0 ? 1.0 : far / depth);
 }
 
-// The depth at which a pixel sees the level of the ground, or the farthest depth.
-float groundDepth(vec2 pixel) {
-  float fall = -rayAt(pixel).y;
-  return fall > 1e-6 ? min(placeAt(pixel, 0.0).y / fall, clipping.y) : clipping.y;
-}
-
 // A tile of noise from paint.py, with a mean of 0 and a spread of 1.
 vec4 signedAt(sampler2D tile, vec2 at, float level) {
   return (textureLod(tile, at, level) - 0.5) * (255.0 / 40.0);
