@@ -16,8 +16,8 @@
 
 (defn add-leaf [name cup curl wear wither]
   (add-blade name :like "agave" :length 125 :width 25 :teeth 24 :tooth-depth 0.07 :curl curl
-             :thickness (curve [0 0.6] [0.45 0.24] [1 0.4]) :color imprinted :relief 2
-             :cup (curve [0 20] [0.5 cup] [1 (* 2 cup)]) :steps #(6 22) :pixels 640
+             :thickness (curve [0 0.6] [0.45 0.24] [1 0.4]) :color imprinted :relief 3
+             :cup (curve [0 20] [0.5 cup] [1 (* 2 cup)]) :steps #(6 22) :pixels 768
              :margin-width 0.012 :margin-color "#6c4830" :wax 0.3 :wear wear :wither wither)
   (set-variants name 6 :bend 10))
 
@@ -28,9 +28,9 @@
 (with-graphics
   (iteration-count (+ leaves 3))
   (set-height 1.5)
-  (set-ground "#94806c" :surface "gravel" :level 9)
+  (set-ground "#8c7e6c" :surface "gravel" :level 9)
   (set-camera :azimuth 0 :elevation 11 :look-at #(-10 66 0) :distance 400)
-  (set-sun :azimuth -50 :elevation 36)
+  (set-sun :azimuth -58 :elevation 38)
   (add-leaf "furled" 150 0 0 0)
   (add-leaf "young" 55 (curve [0 0] [0.4 -9] [1 4]) 0.3 0)
   (add-leaf "grown" 45 (curve [0 0] [0.35 -14] [1 (* 14 droop)]) 0.18 0)

@@ -11,22 +11,22 @@
 
 (defn add-leaf [name edge wax wear wither]
   (add-blade name :like "echeveria" :length (- 7 wither) :width (- 3.7 (* 1.6 wither))
-             :thickness 0.3 :steps #(6 16) :pixels 256
-             :color (curve [0 "#88a870"] [0.5 "#587c68"] [0.85 "#6c8480"] [0.98 edge])
-             :margin-color edge :margin-width 0.02 :gloss 0.3 :translucency 0.15 :relief 0.7
+             :thickness 0.3 :steps #(6 16) :pixels 384
+             :color (curve [0 "#88a870"] [0.5 "#607c64"] [0.85 "#74847c"] [0.98 edge])
+             :margin-color edge :margin-width 0.02 :gloss 0.3 :translucency 0.25 :relief 0.7
              :wax wax :wear wear :wither wither)
   (set-variants name 6 :bend 11))
 
 (with-graphics
   (set-height 0.11)
-  (set-ground "#746c60" :surface "gravel" :cover 0.6 :level 0)
-  (set-camera :azimuth 0 :elevation 54 :look-at #(3 3 2) :distance 56)
-  (set-sky :clouds 0.65)
+  (set-ground "#847c70" :surface "gravel" :cover 0.6 :level 0)
+  (set-camera :azimuth 0 :elevation 44 :look-at #(2 4.5 3) :distance 44)
+  (set-sky :clouds 0.6 :blur 1.3)
   (set-sun :azimuth -70 :elevation 45)
-  (add-leaf "shaded" "#a8b8a0" 0.5 0.2 0)
+  (add-leaf "shaded" "#a8b8a0" 0.5 0.1 0)
   (add-leaf "sunlit" blush 0.62 0 0)
-  (add-leaf "rubbed" blush 0.45 0.3 0)
-  (add-leaf "scarred" "#b09088" 0.5 0.6 0)
+  (add-leaf "rubbed" blush 0.45 0.15 0)
+  (add-leaf "scarred" "#b09088" 0.5 0.45 0)
   (add-leaf "dead" blush 0 0 1)
 
   (set-axiom ([ f(3.2) pitch(-10) Rosette(leaves leaves 1.05) ] Offset(1)))

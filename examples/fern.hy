@@ -11,13 +11,13 @@
 (with-graphics
   (iteration-count (+ fronds pairs 14))
   (set-height 0.9)
-  (set-ground "litter" :level 0)
+  (set-ground "#483c2c" :surface "litter" :level 0)
   (set-camera :elevation 22 :azimuth 12 :look-at #(2 38 10) :distance 195)
   (set-sun :azimuth -125 :elevation 48)
   (for [[name wither] [["fresh" 0] ["tired" 0.35] ["dead" 0.95]]]
     (add-blade name :like "fern" :length 13 :width 2.7 :lobes 17 :lobe-depth 0.9 :vein-angle 74
                :outline (curve [0 0.9] [0.15 1] [0.5 0.75] [0.8 0.3] [1 0]) :lobe-shape "round"
-               :curl 24 :sway 14 :steps #(2 6) :color "#587438" :wither wither :gloss 0.4)
+               :curl 24 :sway 14 :steps #(2 6) :color "#506c34" :wither wither :gloss 0.4)
     (set-variants name 8 :bend 24))
   (add-blade "scale" :outline "lance" :length 1.3 :width 0.45 :curl 50 :veins None :midrib 0
              :steps #(1 2) :pixels 32 :color "#946c3c")

@@ -13,14 +13,14 @@
 (defn tussock [seed] (l-system
   (set-seed seed)
   (iteration-count 34)
-  (for [[name bend color] [["young" 95 "#7c8c60"] ["grown" 150 "#687c58"] ["dry" 165 "#b0a07c"]]]
+  (for [[name bend color] [["young" 95 "#6c7c58"] ["grown" 150 "#586c50"] ["dry" 165 "#a09878"]]]
     (add-blade name :like "grass" :length 195 :width 1.4 :steps #(1 11) :twist 110 :pixels 96
                :curl (curve [0 0] [0.4 (* 0.2 bend)] [0.65 (* 0.7 bend)] [1 bend])
                :color (curve [0 "#a09868"] [0.25 color] [0.8 color] [1 "#b8ac80"]))
     (set-variants name 14 :bend 45))
-  (add-blade "silk" :outline "lance" :length 8 :width 0.9 :lobes 22 :lobe-depth 0.97 :vein-angle 14
+  (add-blade "silk" :outline "lance" :length 8 :width 1.3 :lobes 22 :lobe-depth 0.97 :vein-angle 14
              :lobe-shape "pointed" :curl 40 :steps #(1 2) :variants 4 :pixels 128 :relief 0
-             :color "#fcf4ec" :vein-color "#f4e8dc" :gloss 0.2 :translucency 0.8)
+             :color "#e4dcd0" :vein-color "#d8ccbc" :gloss 0.2 :translucency 0.55)
 
   ;; After every segment, the turtle bends toward the gust at its position.
   (set-tropism gust 0.022)
@@ -39,21 +39,22 @@
   (add-rule
     (Culm -> [ stand((random 0.8)) pitch((uniform 2 24)) radius(0.5) color("#b0a870")
                scale-by((uniform 0.75 1.1)) 6 F((uniform 26 38)) color("#dccca8") radius(0.2)
-               Plume(0 (uniform 0.45 1.05) (mix "white" "#e4dcd0" (random 1.0))) ])
+               Plume(0 (uniform 0.45 1.05) (mix "white" "#dcd8d0" (random 1.0))) ])
     (Plume(t full tint) ? (< t 1) -> tropism(#(wind -1 0) (* 0.1 t full)) F(2.6)
                                      14 Spray((* full (spread t)) tint) Plume((+ t 0.04) full tint))
     ;; A spray is too slender to stand, so the wind combs it to one side.
-    (Spray(size tint) -> roll(137.5) [ f((random 2.6)) pitch((uniform 8 44))
+    (Spray(size tint) -> roll(137.5) [ f((random 2.6)) pitch((uniform 5 50))
                                        bend-toward(#(wind 0 0) 12) 6 tuft(size) ]))
-  (add-macro (tuft(size) -> [ roll((random 360)) obj("silk" (+ 0.45 (* 0.3 size)) tint) ]
+  (add-macro (tuft(size) -> [ roll((random 360)) pitch((random 25))
+                              obj("silk" (+ 0.45 (* 0.3 size)) tint) ]
                             f((* 4 size)) bend-toward(#((* 0.5 wind) -1 0) (* 19 size))))))
 
 (with-graphics
   (set-height 2.8)
-  (set-ground "#78804c" :surface "meadow" :level 0)
-  (set-sky :blur 0.5 :clouds 0.25)
+  (set-ground "#687044" :surface "meadow" :level 0 :cover 0.6)
+  (set-sky :blur 1.2 :clouds 0.25)
   (set-camera :azimuth 0 :elevation 2 :look-at #(32 156 0) :distance 625)
-  (set-sun :azimuth -100 :elevation 30)
+  (set-sun :azimuth -75 :elevation 33)
   (add-object "tussock" (tussock 1))
   (set-axiom (obj("tussock") move(#(250 0 -380)) obj("tussock" #(1 0.9 -1))
               move(#(-300 0 -700)) obj("tussock" 0.95))))

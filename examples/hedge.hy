@@ -14,17 +14,17 @@
        "#a88c48" (if (> (noise (* 0.06 (turtle-position))) (uniform 0.2 2.5)) 0.9 0)))
 
 (with-graphics
-  (add-blade "leaf" :outline "oval" :length 1.6 :width 0.98 :notch 0.03 :cup -60 :curl 20
+  (add-blade "leaf" :outline "oval" :length 1.6 :width 1.05 :notch 0.03 :cup -60 :curl 20
              :veins None :color "#f4f8e8" :gloss 0.62 :translucency 0.2 :steps #(2 2) :pixels 48)
   (add-hull "shapes" (hull-box #(-62 0 -66) #(128 68 -32))
                      (hull-sphere #(-22 (* 0.9 ball) 14) ball)
                      (hull-sphere #(36 18 30) 20)
                      (hull-plane #(0 0 0) #(0 1 0)))
   (set-height 0.7)
-  (set-ground "#948c7c" :surface "gravel" :cover 0.7)
+  (set-ground "#7c7464" :surface "gravel" :cover 0.6)
   (set-sky :horizon "woods")
   (set-camera :azimuth -14 :elevation 7 :look-at #(4 38 14) :distance 240)
-  (set-sun :azimuth -92 :elevation 44)
+  (set-sun :azimuth -72 :elevation 44)
 
   (set-axiom (color("#6f6048") [ move(#(-22 0 14)) Bush ] [ move(#(36 0 30)) Bush ]
               900 Clipping move(#(-42 0 -49)) 6 Row))
@@ -48,7 +48,7 @@
                          bend-toward(#(0 1 0) 15) radius(0.06) color("#6b7a35")
                          Shears 5 Pair ]))
   (add-macro (Pair -> F(0.85) roll(90) Leaf roll(180) Leaf))
-  (add-macro (Leaf -> [ pitch((gauss 56 7)) obj("leaf" (uniform 0.75 1.1) (green)) ]))
+  (add-macro (Leaf -> [ pitch((gauss 56 7)) obj("leaf" (uniform 0.6 1.15) (green)) ]))
   (add-option Shears (when (> (random 1.0) shag) (turtle-hull-cut "shapes")))
   (add-option Knot)
   (set-schedule ["wood" :until-done] "leaves"))

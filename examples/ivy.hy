@@ -10,32 +10,32 @@
                 (* wander (create-point (gauss) (gauss 0.5) (gauss)))))
   (+ (point-normalize (along wish (outward)))
      (* (outward) (/ (- 0.8 (point-distance here (hull-nearest "support"))) 4))))
-(defn grit [u v] (+ (noise (* 5 u) (* 2 v)) (noise (* 47 u) (* 17 v))))
+(defn grit [u v] (+ (noise (* 5 u) (* 2 v)) (noise (* 29 u) (* 11 v))))
 (defn brick [u v]  ; a pitted face of 22 by 7 centimetres, whose edges sink into the mortar
   (setv inset (min (* 22 u) (* 22 (- 1 u)) (* 7 v) (* 7 (- 1 v))))
-  #((* 22 (- u 0.5)) (* 7 (- v 0.5)) (min 0.25 (+ inset -0.3 (* 0.25 (grit u v))))))
+  #((* 22 (- u 0.5)) (* 7 (- v 0.5)) (min 0.35 (+ (* 1.5 inset) -0.3 (* 0.25 (grit u v))))))
 
 (with-graphics
-  (add-blade "leaf" :like "ivy" :length 6 :stalk 0 :color "#5c7840" :vein-color "#e0e8c0"
-             :gloss 0.6 :wear 0.3 :wave 0.04 :steps #(4 4) :variants 8)
+  (add-blade "leaf" :like "ivy" :length 6.5 :stalk 0 :color "#5c7840" :vein-color "#e0e8c0"
+             :gloss 0.56 :wear 0.4 :wave 0.04 :steps #(4 4) :variants 8)
   (add-surface "brick" brick :steps #(56 20) :gloss 0.1 :translucency 0
                :color (fn [u v] (mix "#88847c" "white" (+ 0.5 (* 0.4 (grit u v))))))
   (set-ground "soil")
-  (set-sky :blur 0.8 :clouds 0.62)
+  (set-sky :blur 1.2)
   (set-height 1.8)
-  (set-camera :azimuth 28 :elevation 6 :look-at #(8 82 10) :distance 175)
-  (set-sun :azimuth -48 :elevation 42)
+  (set-camera :azimuth 36 :elevation 6 :look-at #(6 84 10) :distance 165)
+  (set-sun :azimuth -25 :elevation 48)
   (add-hull "wall" (hull-box #(-125 -1 -8) #(125 180 0)))
-  (draw-hull "wall" "#686050" :solid True)
+  (draw-hull "wall" "#7c7464" :solid True)
   (add-hull "support" (hull-plane #(0 0 0) #(0 0 1)) (hull-plane #(0 0 0) #(0 1 0)))
   (set-schedule ["grow" 70] "leaf")
-  (set-axiom ([ Brick(0) ] hull-reflect("support" 0) color("#6c5c40") 26 Cutting))
-  (add-macro (Cutting -> [ move(#((gauss -25 40) 1 (gauss 28 9))) pitch(90) Tip((random 64)) ]))
+  (set-axiom ([ Brick(0) ] hull-reflect("support" 0) color("#6c5c40") 40 Cutting))
+  (add-macro (Cutting -> [ move(#((gauss -20 38) 1 (gauss 28 9))) pitch(90) Tip((random 64)) ]))
   (add-decomposition
     (Brick(n) ? (< n 264)
       -> move(#((- (* 22.5 (% n 11)) (if (% (// n 11) 2) 118 107)) (+ 3 (* 7.5 (// n 11))) 0))
          obj("brick" #((- (* 2 (random 2)) 1) (- (* 2 (random 2)) 1) 1)  ; mirrored at random
-             (mix (mix "#785040" "#907058" (random)) "#484038" (** (random) 4))) Brick((+ n 1))))
+             (mix (mix "#846050" "#988470" (random)) "#585450" (** (random) 4))) Brick((+ n 1))))
   (add-option Stem [area] (turtle-set-surface area) (turtle-forward 3.2))
 
   ;; A runner lasts for n nodes. Where there is room, older nodes sprout shorter runners.

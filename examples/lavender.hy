@@ -7,27 +7,28 @@
 (defn spike [in-flower]
   "Whorls of dark calyces, some with a pale corolla. The lowest whorl stands apart."
   (l-system
-    (add-blade "calyx" :outline "oval" :length 0.68 :width 0.24 :thickness 0.9 :veins None
+    (add-blade "calyx" :outline "oval" :length 0.78 :width 0.3 :thickness 0.9 :veins None
                :color (curve [0 "#686880"] [0.6 "#7c68a4"]) :steps #(2 2) :gloss 0.1 :pixels 32)
     (add-blade "corolla" :outline "spoon" :length 0.5 :width 0.45 :notch 0.2 :veins None :midrib 0
-               :color "#bca4e8" :curl 70 :steps #(1 2) :gloss 0.1 :pixels 32)
+               :color "#ac98dc" :curl 70 :steps #(1 2) :gloss 0.1 :pixels 32)
     (set-axiom (color("#748468") radius(0.07) whorl(0.8) F(1.3) 4 whorl(1) whorl(0.85) whorl(0.6)))
     (add-macro (whorl(size) -> F((* 0.85 size)) roll(25) 8 flower(size)))
-    (add-macro (flower(size) -> roll(45) [ pitch((gauss (* 48 size) 8)) obj("calyx" size) Tip ]))
-    (add-rule (Tip ->(in-flower) f(0.5) obj("corolla") ->((- 1 in-flower))))))
+    (add-macro (flower(size) -> roll(45) [ pitch((gauss (* 44 size) 13)) obj("calyx" size) Tip ]))
+    (add-rule (Tip ->(in-flower) f(0.6) roll((gauss 0 50)) obj("corolla")
+                   ->((- 1 in-flower))))))
 
 (with-graphics
   (add-object "in-bud" (spike 0.1))
   (add-object "in-flower" (spike 0.55))
-  (add-blade "leaf" :outline "strap" :length 4.2 :width 0.5 :veins None :cup -50 :curl 25
-             :color "#9ca494" :gloss 0.2 :translucency 0.2 :steps #(1 2) :variants 4 :pixels 48)
+  (add-blade "leaf" :outline "strap" :length 4 :width 0.42 :veins None :cup -50 :curl 25
+             :color "#7c8c74" :gloss 0.2 :translucency 0.2 :steps #(1 2) :variants 4 :pixels 48)
   (set-height 0.55)
-  (set-ground "#988870" :surface "gravel" :cover 0.6)
-  (set-camera :azimuth 0 :elevation 9 :distance 135 :look-at #(-14 37 14))
-  (set-sun :azimuth 75 :elevation 38)
+  (set-ground "#888070" :surface "gravel" :cover 0.6)
+  (set-camera :azimuth 0 :elevation 12 :distance 105 :look-at #(-12 41 22))
+  (set-sun :azimuth 95 :elevation 38)
   (set-tropism #(0 1 0) lift)
   (iteration-count 9)
-  (set-axiom (bush(0 0) bush(-66 -30) bush(55 -75) bush(-25 -135)))
+  (set-axiom (bush(0 0) bush(-66 -30) bush(55 -75) bush(-45 -125)))
   (add-macro (bush(x z) -> [ move(#(x 0 z)) Crown(stems) ]))
 
   ;; Stems leave the woody crown in every direction, the outer ones almost along the ground.

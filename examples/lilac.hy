@@ -5,7 +5,7 @@
 
 (defn floret [u v]
   "A narrow tube that spreads into four lobes."
-  (setv r (if (< v 0.9) (* 0.25 v) (+ 0.3 (* 0.6 (abs (sin (* 2 tau u)))))))
+  (setv r (if (< v 0.9) (* 0.25 v) (+ 0.25 (* 0.6 (sqrt (abs (sin (* 2 tau u))))))))
   #((* r (cos (* tau u))) (min (* 2 v) 1.1) (* r (sin (* tau u)))))
 
 (defn panicle [shut]
@@ -13,13 +13,13 @@
   (l-system
     (set-seed shut)
     (add-surface "floret" floret :steps #(12 2) :gloss 0.1 :translucency 0.5
-                 :color (curve [0.3 "#a07cbc"] [1 "#dcccf4"]))
-    (add-blade "bud" :outline "spoon" :length 1.2 :width 0.5 :color "#985890" :steps #(1 1))
+                 :color (curve [0.3 "#9878b0"] [1 "#d8c8e8"]))
+    (add-blade "bud" :outline "spoon" :length 1.2 :width 0.5 :color "#845080" :steps #(1 1))
     (set-axiom (color("#6c6044") radius(0.12) F(3) Tier(12)))
     (add-decomposition
       [(Tier(n) ? (> n 0) -> F(1.5) pitch(2) roll(70) 2 side Tier((- n 1)))
        (Tier(n) -> obj("bud"))
-       (Twig(left n) ? (> left 0) -> f(0.95) 3 flower Twig((- left 1) n))
+       (Twig(left n) ? (> left 0) -> f(0.95) 4 flower Twig((- left 1) n))
        (Twig(left n) ->)])
     (add-macro (side -> roll(180) [ pitch((gauss 62 10)) Twig((* 0.38 n) n) ]))
     (add-macro (flower -> roll(137.5) [ pitch((uniform 25 90)) f(0.5)
@@ -29,13 +29,14 @@
   (setv panicles ["open" "half-open" "in-bud"])
   (for [[name shut] (zip panicles [1 4 9])]
     (add-object name (panicle shut)))
-  (add-blade "leaf" :like "heart" :length 8 :width 6.6 :stalk 0.25 :heart 0.1 :fold 12
-             :color "#608438" :vein-color "#749450" :gloss 0.45 :steps #(2 4) :variants 6)
-  (add-bark "branching" "beech-bark.jpg" :size 8 :color "#a89888")
+  (add-blade "leaf" :like "heart" :length 8 :width 6.6 :stalk 0.25 :heart 0.1 :fold 20
+             :color "#507036" :vein-color "#648448" :gloss 0.48 :steps #(4 5) :variants 8
+             :curl 45 :wave 0.05 :waves 2 :relief 1.2 :wear 0.25)
+  (add-bark "branching" "beech-bark.jpg" :size 8 :color "#c8c098")
   (set-height 2)
   (set-seed 2)
   (set-ground)
-  (set-camera :elevation 5 :distance 225 :look-at #(5 138 62))
+  (set-camera :elevation 5 :distance 170 :look-at #(0 146 70))
   (set-sun :azimuth 70 :elevation 40)
   (set-tropism #(0 1 0) 0.055)
   (set-axiom (10 stem(1.7 32) 9 stem(1.1 58) 8 stem(0.5 70)))

@@ -16,12 +16,12 @@
     (add-blade name :like "maize" :length 98 :width (- 14.5 (* 7 wither)) :steps #(4 24) :variants 8
                :curl (curve [0 0] [(- 0.35 (* 0.3 wither)) 14]
                             [(- 0.7 (* 0.4 wither)) (* 0.7 droop)] [1 droop])
-               :color (curve [0 "#6c8c44"] [0.2 "#3c602c"] [1 "#486c2c"]) :vein-color "#a0b878"
+               :color (curve [0 "#6c8c44"] [0.2 "#3c602c"] [1 "#486c2c"]) :vein-color "#8ca868"
                :wither wither :wear 0.45 :gloss 0.54 :relief 2))
   (add-blade "flag" :like "maize" :length 30 :width 6.5 :fold 0 :cup 85 :twist 0 :wave 0 :midrib 0
              :curl (curve [0 0] [0.6 -20] [0.8 -10] [1 50]) :color "#88a050" :wither 0.25 :relief 4)
   (add-blade "silk" :like "grass" :length 12 :width 0.4 :curl 190 :variants 6 :pixels 32
-             :color (curve [0 "#c8b878"] [0.3 "#8c6038"] [1 "#402c1c"]))
+             :color (curve [0 "#c8b878"] [0.3 "#806440"] [1 "#382c20"]))
   (add-blade "floret" :outline "oval" :length 1.4 :width 0.55 :steps 1 :pixels 32 :color "#c0ac74")
   (add-surface "husk" husk :color "#98a860" :translucency 0)
 
@@ -51,7 +51,7 @@
   (iteration-count rows)
   (set-height 2.5)
   (set-ground "#6c5840" :surface "soil" :level 0)
-  (set-camera :azimuth 38 :elevation 1 :look-at #(0 152 10) :distance 400)
+  (set-camera :azimuth 38 :elevation 1 :look-at #(0 160 10) :distance 370)
   (set-sun :azimuth -58 :elevation 40)
   (for [seed (range 4)] (add-object (str seed) (maize seed)))
   (set-axiom (Row(0)))

@@ -4,7 +4,7 @@
 (defparameter flush 1.0 :range #(0.3 1.8))  ; how long a leaf stays red
 (defparameter spread 42 :range #(30 55))    ; of a side shoot from its parent, in degrees
 
-(setv hue (curve [0 "#cc6044"] [0.6 "#b03c30"] [1 "#96562e"] [1.4 "#6c7a34"] [2 "#527434"]
+(setv hue (curve [0 "#c06044"] [0.6 "#a43c30"] [1 "#84502e"] [1.4 "#6c7a34"] [2 "#527434"]
                  [5 "#3c5c2c"])
       size (curve [0 0.5] [0.7 0.95] [2 1.1]))
 
@@ -14,15 +14,15 @@
 
 (with-graphics
   (add-blade "leaf" :outline (curve [0 0] [0.25 0.7] [0.58 1] [0.85 0.55] [1 0]) :length 8.5
-             :width 3.5 :stalk 0.14 :teeth 30 :tooth-depth 0.015 :fold 20 :curl 28 :wave 0.04
+             :width 3.5 :stalk 0.14 :teeth 30 :tooth-depth 0.015 :fold 20 :curl 28 :wave 0.05
              :color (fn [u v] (if (> (noise (* 5 u) (* 11 v)) 0.6) "#b08878" "#e6e6e0"))
-             :gloss 0.6 :translucency 0.3
-             :steps #(2 4) :variants 8 :pixels 128)
+             :gloss 0.6 :translucency 0.35
+             :steps #(2 6) :variants 8 :pixels 192 :relief 1.5)
   (add-hull "crown" (hull-sphere #(0 56 0) #(66 78 66)))
   (set-height 1.6)
   (set-ground "lawn")
-  (set-camera :elevation 5 :zoom 1.24 :look-at #(-16 108 0))
-  (set-sun :azimuth -25 :elevation 36)
+  (set-camera :azimuth 0 :elevation 6 :distance 175 :look-at #(-26 150 18))
+  (set-sun :azimuth -62 :elevation 42)
   (set-tropism #(0 1 0) 0.035)
 
   (set-axiom (color("#5a4c3e") 14 Stem))

@@ -5,7 +5,7 @@
 (defparameter bulbs 330 :range #(40 400))
 
 (defn add-petal [name color vein margin]
-  (add-blade name :like "tulip" :length 8.4 :width 5.3 :cup 72 :relief 1.6 :vein-count 26
+  (add-blade name :like "tulip" :length 8.4 :width 5.3 :cup 72 :relief 0.9 :vein-count 26
              :curl (curve [0 0] [0.13 -26] [0.36 -74] [0.68 -93] [1 (- (* 40 bloom) 131)])
              :color color :vein-color vein :margin-color margin :margin-width 0.22 :steps #(6 12)
              :wave (curve [0.5 0] [0.9 0.035]) :waves 3 :gloss 0.55 :translucency 0.6)
@@ -16,17 +16,17 @@
   (set-height 0.52)
   (set-ground "soil" :level 1)
   (set-camera :azimuth 0 :elevation 13 :look-at #(0 35 12) :distance 84)
-  (set-sun :azimuth -128 :elevation 42)
+  (set-sun :azimuth -108 :elevation 42)
   (add-petal "red" (curve [0.05 "#d8c048"] [0.2 "#a8101c"] [1 "#c41c28"]) "#880c18" "#d03030")
   (add-petal "flame" (curve [0.05 "#d8d860"] [0.25 "#c83018"] [1 "#d8481c"]) "#b02010" "#f0bc34")
   (add-petal "pink" (curve [0.05 "#e4ecc0"] [0.22 "#ecc8cc"] [0.6 "#d06c84"]) "#b85070" "#ecc0c4")
   (add-petal "bud" (curve [0.3 "#7c9c58"] [0.7 "#a8ac68"] [1 "#c06058"]) "#789050" "#c07860")
-  (add-blade "leaf" :length 27 :width 7 :steps #(6 18) :variants 10
+  (add-blade "leaf" :length 27 :width 7 :steps #(6 26) :variants 10
              :outline (curve [0 0.5] [0.12 0.7] [0.38 1] [0.75 0.6] [1 0])
              :cup (curve [0 260] [0.12 150] [0.35 65] [1 110]) :curl (curve [0 0] [0.4 13] [1 60])
-             :wave (curve [0.2 0] [0.5 0.12]) :waves 3 :twist 35 :wax 0.24 :wear 0.4
-             :color (curve [0 "#88a060"] [0.2 "#4c743c"] [1 "#588044"])
-             :veins "parallel" :vein-count 12 :midrib 0.3 :gloss 0.4 :translucency 0.3)
+             :wave (curve [0.2 0] [0.5 0.09]) :waves 2.5 :twist 35 :wax 0.22 :wear 0.4
+             :color (curve [0 "#88a060"] [0.2 "#40643c"] [1 "#4c7044"])
+             :veins "parallel" :vein-count 12 :midrib 0.3 :gloss 0.46 :translucency 0.3)
   (add-blade "anther" :like "needle" :length 3 :width 0.45 :outline "spoon"
              :color (curve [0.3 "#d8d070"] [0.45 "#2c1c30"]))
   (add-profile "pistil" (fn [angle] (+ 1 (* 0.2 (cos (* 3 angle))))))

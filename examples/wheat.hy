@@ -4,7 +4,7 @@
 (defparameter ripeness 0.65 :range #(0 1))
 (defparameter awn 6 :range #(0.5 9))  ; in centimetres, like all lengths here
 
-(setv straw (curve [0 "#6a8c54"] [0.3 "#a0a468"] [0.55 "#c4b07c"] [1 "#c4b088"])
+(setv straw (curve [0 "#6a8c54"] [0.3 "#a0a468"] [0.55 "#d0bc84"] [1 "#d0bc90"])
       plump (curve [0 0.6] [0.2 1] [0.65 1] [1 0.72])       ; of the spikelets, up the ear
       belly (curve [0 0.05] [0.35 0.27] [0.7 0.2] [1 0.02]))  ; of a husk, up its length
 
@@ -13,7 +13,7 @@
 
 (setv ear  ; nearly white, so that a tint can give it any colour
   (l-system
-    (add-surface "husk" husk :steps #(5 4) :gloss 0.3 :translucency 0.2
+    (add-surface "husk" husk :steps #(5 4) :gloss 0.45 :translucency 0.25
                  :normal-map "cedar-bark.jpg" :color (curve [0 "#a89c78"] [0.5 "white"]))
     (add-blade "awn" :outline (curve [0 1] [1 0.2]) :length awn :width 0.07 :color "white"
                :veins None :steps #(1 1) :pixels 32)
@@ -37,7 +37,7 @@
   (set-ground (* 0.75 (straw ripeness)) :surface "meadow")
   (set-sky :clouds 0.3 :horizon "woods")
   (set-camera :azimuth 0 :elevation 7 :look-at #(0 86 30) :distance 66)
-  (set-sun :azimuth -78 :elevation 36)
+  (set-sun :azimuth -72 :elevation 36)
 
   ;; Each seed sends up three tillers, which are about as ripe as their neighbours.
   (set-axiom (150 Sow))
