@@ -98,19 +98,19 @@ def beech_bark() -> Canvas:
 
 
 def cherry_bark() -> Canvas:
-    """Polished mahogany, banded with pale lenticels, and rough and grey where it has split."""
-    canvas = Canvas(1, PIXELS, "#583c34", seed=25, margin=0)
+    """Greyed mahogany, banded with corky lenticels, and rough and dark where it has split."""
+    canvas = Canvas(1, PIXELS, "#64504a", seed=25, margin=0)
     grit = rough(canvas, 0.006)
-    canvas.paint("#764c3c", ramp(canvas.noise(0.15, 0.01), -0.5, 2))
-    canvas.paint("#847a74", 0.7 * ramp(canvas.noise(0.09, 0.025) + 0.5 * grit, -0.3, 1.6))
-    bands = canvas.noise(0.022, 0.0035) + 0.45 * canvas.noise(0.3, 0.015) + 0.2 * grit
-    canvas.paint("#2c201c", 0.7 * ramp(bands, 0.9, 1.5))
-    canvas.paint("#b09878", 0.9 * ramp(bands, 1.6, 2.1))
-    splits = ramp(canvas.noise(0.025, 0.06) + 0.35 * rough(canvas, 0.012), 1.1, 1.4)
-    canvas.paint("#38302a", 0.85 * splits)
+    canvas.paint("#785444", 0.8 * ramp(canvas.noise(0.15, 0.01), -0.2, 2))
+    canvas.paint("#948c86", 0.8 * ramp(canvas.noise(0.07, 0.02) + 0.5 * grit, -0.6, 1.2))
+    bands = canvas.noise(0.028, 0.006) + 0.45 * canvas.noise(0.3, 0.02) + 0.25 * grit
+    canvas.paint("#281e1a", 0.85 * ramp(bands, 0.6, 1.1))
+    canvas.paint("#b0987c", 0.9 * ramp(bands, 1.4, 1.9))
+    splits = ramp(canvas.noise(0.018, 0.07) + 0.4 * rough(canvas, 0.014), 0.9, 1.2)
+    canvas.paint("#302824", 0.9 * splits)
     canvas.paint("#989c88", 0.7 * ramp(rough(canvas, 0.03), 1.5, 1.8))
-    canvas.shade(0.04 * canvas.noise(0.04, 0.001) + (0.05 + 0.2 * splits) * grit)
-    canvas.emboss(ramp(bands, 1.2, 2.4) - splits, 0.002)
+    canvas.shade(0.04 * canvas.noise(0.04, 0.001) + (0.06 + 0.25 * splits) * grit)
+    canvas.emboss(ramp(bands, 1, 2.2) - splits, 0.003)
     return canvas
 
 
