@@ -1,44 +1,45 @@
-;; Copper beeches: three trees in one word shade each other, so each is bare on its inner side.
-;; Fagus sylvatica 'Purpurea': smooth grey boles, rising limbs, and level sprays of oval leaves.
+;; Beech wood: trees in one word shade each other, so they shed their low limbs and grow tall.
+;; Fagus sylvatica in May: smooth grey boles, level sprays of oval leaves, and thin saplings.
 (defparameter spacing 50 :range #(30 130))  ; in decimetres, like all lengths here
 
 (setv spray
   (l-system
-    (add-blade "leaf" :outline "oval" :length 1.1 :width 0.75 :color "#b8a08c" :gloss 0.45
+    (add-blade "leaf" :outline "oval" :length 0.8 :width 0.55 :color "#80984c" :translucency 0.7
                :steps #(1 1) :pixels 32)
-    (set-axiom (5 Fork Twig))
-    (add-macro (Fork -> [ +(45) Twig ] f(0.9) [ -(45) Twig ] f(0.9) pitch(4)))
+    (set-axiom (2 Fork Twig))
+    (add-macro (Fork -> [ +(45) Twig ] f(1) [ -(45) Twig ] f(1) pitch(6)))
     (add-macro (Twig -> Leaf(50) Leaf(-50) Leaf(50) Leaf(-50) Leaf(0)))
-    (add-macro (Leaf(side) -> f(0.7) [ +(side) pitch((gauss 15 30)) obj("leaf") ]))))
+    (add-macro (Leaf(side) -> f(0.55) [ +(side) pitch((gauss 15 30)) obj("leaf") ]))))
 
 (with-graphics
   (add-object "spray" spray)
-  (add-blade "leaf" :outline "oval" :length 4.4 :width 2.9 :color "#604040" :steps #(2 2))
-  (add-bark "branching" "beech-bark.jpg" :color "#bcbcb0" :size 14 :relief 2)
-  (set-ground "meadow")
+  (add-blade "leaf" :outline "oval" :length 4.4 :width 2.9 :color "#78903c" :steps #(2 2))
+  (add-bark "branching" "beech-bark.jpg" :color "#c4c4b4" :size 10 :relief 2)
+  (set-ground "#68543c" :surface "litter" :cover 1)
+  (set-sky :clouds 0.4 :blur 0.6)
   (set-height 24)
-  (set-seed 4)
-  (set-camera :azimuth 0 :zoom 1.08)
-  (set-sun :azimuth -38 :elevation 27)
-  (set-schedule ["year" 19] "summer")
-  (set-axiom (Tree(-1 0 0.2) Tree(0.05 -18 0.7) Tree(0.95 5 0.5)))
-  (add-macro (Tree(x z hue) -> [ move(#((* x spacing) 0 z)) Root(hue) 13 Wood(0) Bud(1) ]))
+  (set-seed 2)
+  (set-camera :azimuth 0 :elevation -9 :look-at #(0 34 0) :distance 115 :zoom 0.6)
+  (set-sun :azimuth -72 :elevation 24)
+  (set-schedule ["year" 11] "summer")
+  (set-axiom (Tree(-0.45 20 7) Tree(0.55 -20 12) Tree(-1.3 -50 9) Backdrop))
+  (add-macro (Tree(x z bole) -> [ move(#((* x spacing) 0 z)) Root bole Bole Bud(1) ]))
+  (add-macro (Bole -> +((gauss 0 2)) Wood(0)))
   (add-option Joint (turtle-pitch 50))
   (add-option Bud (turtle-object "leaf"))
 
   ;; Each tree grows as the one in linden.hy does.
   (add-rule (Wood(load) -> Wood((max load (count-above Bud)))))
   (add-option Wood [load]
-    (turtle-set-surface (+ 0.01 (* 0.005 (** load 1.2))))
-    (turtle-tropism 3.4 #(0 -1 0) (/ (* 0.003 (sqrt load)) (+ 1 (* 0.014 load))))
+    (turtle-set-surface (+ 0.01 (* 0.007 (** load 1.08))))
+    (turtle-tropism 3.4 #(0 -1 0) (/ (* 0.004 (sqrt load)) (+ 1 (* 0.02 load))))
     (turtle-roll 137.5))
 
   ;; A sum ends with its branch, so each tree lives on its own light. But shade falls on them all.
   (add-macro (bid -> (* rank (** (sky-light) 1.5))))
   (add-macro (rate -> (sum-below Root (/ (sum-above Bud (sky-light)) (sum-above Bud(rank) bid)))))
-  (setv need (curve [0 0.38] [0.3 0.8]))  ; the light that a bud needs, from place to place
   (with-table "year"
-    (add-rule [(Bud(rank) ? (> (sky-light) (need (noise (* 0.04 (turtle-position)))))
+    (add-rule [(Bud(rank) ? (> (sky-light) 0.3)
                  -> Shoot((* bid (min 6 (* 2.7 rate))) rank (sky-direction)))
                (Bud(rank) ->)])
     (add-rule (Joint ? (<= (sum-above Bud (sky-light)) (* 0.08 (count-above Wood))) -> rip)))
@@ -48,8 +49,16 @@
           [ Joint Bud((min (* rank 0.98) 0.9)) ] Shoot((- vigour 1) rank way))
      (Shoot(vigour rank way) -> Bud(rank))])
 
-  ;; Seedlings differ in hue, and all are purple in the sun and bronze-green in the shade.
-  (setv copper (curve [0.2 "#78a060"] [0.6 "#908070"] [0.95 "#806470"] [1.5 "#a07878"]))
+  ;; The buds open. The rest of the wood is only sketched, in larger strokes the farther it is.
   (with-table "summer"
-    (add-rule (Bud(rank) -> bend-toward(#(0 -1 0) 18) roll-toward(#(0 1 0))
-                            obj("spray" 1 (copper (+ (sum-below Root(hue) hue) (sky-light))))))))
+    (add-rule [(Bud(rank) -> bend-toward(#(0 -1 0) 18) roll-toward(#(0 1 0)) Spray)
+               (Backdrop -> 68 [ Pole((uniform -560 -10)) ])]))
+  (add-macro (Spray -> obj("spray" 1.1 (mix "#a0c0a8" "#fff8d0" (random 1.0)))))
+  (add-decomposition
+    (Pole(z) -> move(#((* (- 120 z) (uniform -0.55 0.55)) 0 z)) scale-by((- 0.6 (/ z 120)))
+                Tier(0 (+ 0.2 (* 1.5 (** (random 1.0) 4)))))
+    (Tier(n r) ? (< n 12) ->
+      radius((* r (- 1 (/ n 22)))) +((gauss 0 2.5)) F((uniform 1.5 8)) roll(137)
+      [ pitch(66) radius(0.08) Bough((min 4 (- n (* 3 r) -1))) ] Tier((+ n 1) r))
+    (Bough(n) ? (> n 0) ->
+      F(4) pitch(7) +((gauss 0 12)) [ +(50) Spray ] [ -(50) Spray ] Bough((- n 1)))))

@@ -1,38 +1,58 @@
-;; Cherry in blossom: buds fork, wood thickens, and every young shoot flowers.
-;; Prunus × yedoensis: a low fork, a crown wider than it is tall, and blossom before the leaves.
+;; Cherry in blossom: each bud shares its vigour between two shoots, and the weakest ones flower.
+;; Prunus × yedoensis: a short bole, long arching limbs, and sleeves of blossom before the leaves.
 (defparameter spread 36 :range #(22 50))    ; degrees between a side shoot and its parent
-(defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the blossom
+(defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the flowering shoots
 
-(setv umbel
+;; Lengths are in metres. Bunches of flowers make a sleeve round a twig.
+(setv heart (curve [0.05 "#c06880"] [0.2 "#f8ecf4"]))
+(setv shoot
   (l-system
-    (add-blade "flower" :outline "round" :length 0.05 :width 0.05 :veins "palmate" :lobes 5
-               :color (curve [0 "#f0b8cc"] [0.4 "#ffe4f0"]) :translucency 0.8 :steps #(1 1))
-    (add-macro (Flower -> [ &((random 130)) f((random 0.09)) &(80) obj("flower") ] roll(137)))
-    (set-axiom (9 Flower))))
+    (add-blade "flower" :outline "round" :length 0.036 :width 0.038 :heart 0.5 :veins "palmate"
+               :lobes 5 :vein-angle 72 :midrib 0 :steps #(1 1) :pixels 48 :translucency 0.7
+               :color (fn [u v] (heart (hypot (- u 0.5) (- v 0.5)))))
+    (init-segments :count 3)
+    (set-tips "flat")
+    (set-axiom (color("#584038") radius(0.003) 9 Bunch F(0.4)))
+    (add-macro (Bunch -> roll(137) [ f((random 0.42)) pitch(80) f(0.012) 5 Flower ]))
+    (add-macro (Flower -> roll(137) [ &((random 120)) f(0.028) &(90) obj("flower") ]))))
 
 (with-graphics
-  (add-object "umbel" umbel)
-  (add-bark "branching" "cherry-bark.jpg" :color "#d0ffff" :size 0.6 :relief 2)
-  (set-height 8)
-  (set-ground "lawn" :cover 0.6)
-  (set-sky :clouds 0.2 :blur 0.3)
-  (set-camera :elevation -6 :zoom 1.08)
-  (set-tropism #(0 1 0) (fn [p] (/ (- 5.5 p.y) 24)))  ; low branches rise, high ones spread
+  (add-object "shoot" shoot)
+  (add-blade "petal" :outline "round" :length 0.016 :color "#f8e0e8" :steps #(1 1) :pixels 32)
+  (add-bark "branching" "cherry-bark.jpg" :color "#d8e0dc" :size 0.75 :relief 2.5)
+  (set-height 7)
+  (set-ground "#5c7034" :surface "lawn" :cover 0.6)
+  (set-sun :azimuth -55 :elevation 24)
+  (set-sky :clouds 0.15 :blur 0.5)
+  (set-camera :azimuth 0 :elevation -11 :look-at #(0.9 2.55 0) :distance 6.9 :zoom 0.56)
   (set-seed 7)
-  (iteration-count 10)
-  (set-axiom ([ +(9) 3 Wood(0.07 0.0095) -(14) Bough(64) Bough(56) Bough(50) pitch(12) 2 Limb Bud ]
-              2000 [ Fallen ]))
-  (add-macro (Fallen -> f(0.08) roll((random 360)) pitch(90) f((gauss 4 2)) obj("umbel" 0.55)))
-  (add-macro (Bough(lean) -> Wood(0.06 0.008) roll(125) [ pitch(lean) 2 Limb Bud ]))
-  (add-macro (Limb -> Wood(0.13 0.0052) roll(150) [ pitch(42) Bud ] pitch(-14)))
+  (set-tropism #(0 1 0) (fn [p] (/ (- 3 p.y) 36)))  ; low branches rise, high ones arch over
+  (iteration-count 50)
+  (set-axiom (Tree(0 0 2700 1) Tree(7 -9 600 1.7) Tree(-4 -14 450 1.9) Tree(6 -24 250 2.4)
+              Tree(17 -20 250 2.4) 6000 [ Fallen ]))
+  (add-macro (Tree(x z vigour size) ->
+               [ move(#(x 0 z)) scale-by(size) roll((* 40 x))
+                 +(9) 3 Wood(vigour 0.32) Bole(vigour 4) ]))
+  (add-macro (Fallen -> f(0.04) roll((random 360)) +(90) f((gauss 2 2)) roll(60) obj("petal")))
+  (add-option Wood [vigour s]
+    (turtle-set-radius (* 0.0042 (** vigour 0.53) (uniform 0.88 1.12)))
+    (turtle-turn (gauss 0 8))
+    (turtle-pitch (gauss 0 6))
+    (turtle-forward s))
 
-  ;; Each year a bud grows a shoot and forks, and all the wood gets longer and thicker.
-  (add-rule (Bud -> 3 Node flip roll((gauss 0 45)) [ +(spread) Bud ] -((/ spread 2)) Bud))
-  (add-macro (Node -> +((gauss 0 9)) pitch((gauss 0 6)) Wood((uniform 0.05 0.17) 0.0042) Spur))
-  (add-macro (Spur -> [ f((uniform -0.2 0)) /((random 360)) &(70) Blossom(0) ]))
-  (add-rule (Wood(s r) -> Wood((* s 1.2) (* r 1.45))))
-  (add-option Wood (turtle-set-radius (* r (uniform 0.85 1.15))) (turtle-forward s))
+  ;; The bole parts with its boughs one by one, and leans away from each.
+  (add-rule [(Bole(vigour n) ? (> n 1) ->
+               [ +(52) 2 Wood(bough 0.3) Bud(bough 0.2) ]
+               -(16) 2 Wood((- vigour bough) 0.25) roll(137) Bole((- vigour bough) (- n 1)))
+             (Bole(vigour n) -> Bud(vigour 0.5))])
+  (add-macro (bough -> (/ vigour n)))
 
-  ;; A spur flowers for four years, so the old limbs are bare.
-  (add-rule [(Blossom(age) ? (< age 3) -> Blossom((+ age 1))) (Blossom(age) ->)])
-  (add-option Blossom (turtle-object "umbel" bloom)))
+  ;; Most forks are unequal, so that a limb runs on, with twigs of all sizes to its left and right.
+  (add-rule [(Bud(vigour share) ? (> vigour 1.6) ->
+               flip roll((gauss (* 180 (random 2)) 40))
+               [ Shoot(share) ] roll(180) Shoot((- 1 share)))
+             (Bud(vigour share) -> obj("shoot" (* bloom (uniform 0.7 1.2))))])
+  (add-macro (Shoot(part) ->
+               +((* spread 1.5 (- 1.03 part)))
+               2 Wood((* vigour part) (* 0.07 (** (* vigour part) 0.37) (- 1.25 part)))
+               Bud((* vigour part) (+ 0.03 (* 0.45 (** (random 1.0) 2)))))))

@@ -1,59 +1,70 @@
-;; Cloud-pruned holly: shoots colonise the free space inside a hull, and use it up as they grow.
-;; Ilex crenata, as Japanese gardeners train it: domed pads of 2 cm leaves on bare, winding limbs.
-(defparameter room 2.6 :range #(2.2 3.2))  ; that a shoot clears around itself
+;; Cloud-pruned pine: shoots colonise the free space inside a hull, and use it up as they grow.
+;; Pinus thunbergii, as Japanese gardeners train it: flat pads of upright shoots on crooked limbs.
+(defparameter room 2.3 :range #(2 3.2))  ; that a shoot clears around itself
 
-(setv pads [[#(34 33 12) 22] [#(-38 41 8) 23] [#(10 50 -34) 20] [#(-8 58 30) 14] [#(42 60 -4) 20]
-            [#(-36 68 -10) 20] [#(22 76 22) 14] [#(24 85 -18) 16] [#(-22 87 10) 15] [#(2 102 0) 20]
-            [#(-50 2 34) 22] [#(56 2 -30) 28]]  ; middles and radii; the last two are bushes
-      sprig (l-system
-              (add-blade "leaf" :outline "oval" :length 0.8 :width 0.45 :color "#647c3c" :gloss 0.5
-                         :steps #(1 1) :pixels 32)
-              (set-axiom (6 [ roll((random 360)) pitch((random 100)) 6 Leaf ]))
-              (add-macro (Leaf -> f(0.3) roll(137.5) [ pitch((gauss 55 15)) obj("leaf") ]))))
-(defn stone [u v]  ; a ball, roughened by noise
-  (setv r (sin (* pi v))
-        p (create-point (cos (* pi v)) (* r (cos (* tau u))) (* r (sin (* tau u)))))
-  (* p (+ 1 (* 0.3 (noise p)) (* -0.15 (abs (noise (* 2 p)))) (* 0.04 (noise (* 9 p))))))
+(setv spine (curve [0 #(-10 0 0)] [10 #(-9 10 0)] [24 #(-1 24 2)] [40 #(7 40 -3)] [56 #(-3 56 2)]
+                   [72 #(5 72 0)] [86 #(0 86 -2)] [100 #(3 100 0)]))  ; the trunk's course
+(setv pads (lfor n (range 14)  ; They spiral up the trunk, ever closer to it.
+             :setv out (* 33 (** (- 1 (/ n 13)) 0.45) (+ 1 (* 0.15 (cos (* 4.8 n)))))
+             (+ (spine (+ 29 (* 5.2 n))) #((* out (cos (* 2.4 n))) 0 (* 0.7 out (sin (* 2.4 n)))))))
+(defn above-cloud-base [p] (inside-hull? "clouds" (- p #(0 4 0))))
+
+(setv tuft
+  (l-system
+    (add-blade "needle" :outline "strap" :length 1.5 :width 0.1 :veins None :steps #(1 1)
+               :color (curve [0 "#40542c"] [1 "#688048"]) :pixels 32 :translucency 0.3)
+    (set-axiom (3 [ roll((random 360)) pitch((random 55)) f((uniform 0.3 2.2)) 12 Needle ]))
+    (add-macro (Needle -> f(0.03) roll(137.5) [ pitch((uniform 20 75)) obj("needle") ]))))
+(setv azalea
+  (l-system
+    (add-blade "leaves" :lobes 3 :gloss 0.1 :length 0.08 :color "#485c2c" :steps #(1 1))
+    (set-axiom (color("#181c10") sphere(0.76) 9000 [ Sprig ]))
+    (add-macro (Sprig -> roll((random 360)) pitch((* 100 (sqrt (random 1.0)))) f((gauss 0.86 0.06))
+                         roll((random 360)) pitch((gauss 50 25)) obj("leaves")))))
 
 (with-graphics
-  (add-object "sprig" sprig)
-  (add-surface "stone" stone :steps #(96 48) :gloss 0.1 :texture "beech-bark.jpg" :color "#b0a898")
-  (add-bark "branching" "bark.png" :color "#b8d0d8" :size 6 :relief 0.6)
-  (set-ground "#5c6c30" :surface "lawn" :cover 0.7)
-  (set-height 3)
-  (set-sun :azimuth -40 :elevation 34)
-  (set-camera :azimuth 0 :elevation -3 :look-at #(0 54 0) :distance 250)
-  (add-hull "clouds" #* (lfor [middle r] pads (hull-sphere middle #(r (* 0.55 r) r))))
-  (set-schedule ["grow" 48] "leaf" "finish")
-  (set-axiom ([ 80000 Somewhere ] [ move(#(-50 0 34)) 3 Tip ] [ move(#(56 0 -30)) 3 Tip ]
-              [ move(#(23 1 24)) obj("stone" #(11 12 10)) move(#(-14 0 14)) obj("stone" #(10 7 8)) ]
-              5 Wood(1) Trunk(0)))
-  (add-option Wood [area] (turtle-set-surface area) (turtle-forward 1.6))
+  (add-object "tuft" tuft)
+  (add-object "azalea" azalea)
+  (add-bark "branching" "pine-bark.jpg" :color "#a8c0c8" :size 6 :relief 2)
+  (set-ground "#546030" :surface "lawn" :cover 0.35 :level 0)
+  (set-height 4.5)
+  (set-sky :clouds 0.2 :blur 0.7)
+  (set-sun :azimuth -50 :elevation 32)
+  (set-camera :azimuth 0 :elevation -8 :look-at #(4 49 0) :distance 190 :zoom 0.84)
+  (add-hull "clouds" #* (lfor [n middle] (enumerate pads)
+                          (hull-sphere middle #((- 21 (* 0.75 n)) 6.8 (- 18 (* 0.5 n))))))
+  (set-seed 3)
+  (set-schedule ["grow" 50] "leaf" "finish")
+  (set-axiom ([ 80000 Anywhere ] 10 [ Shrub ] move((spine 0)) Trunk(0)))
+  (add-macro (Shrub -> move(#((uniform -120 120) 0 (uniform -190 -20))) scale-by((uniform 9 26))
+                       obj("azalea" #(1.3 1 1.3) (mix "#90b0a0" "#ffe8c0" (random 1.0)))))
+  (add-option Wood [area]
+    (turtle-set-color (mix "#988c80" "white" (min 1 area)))
+    (turtle-set-surface (* area (uniform 0.7 1.3))) (turtle-forward 1.5))
 
-  ;; Of many points in a box, those in the upper part of a cloud become markers of free space.
-  (add-macro (Somewhere -> Point((create-point (uniform -72 84) (uniform 0 113) (uniform -58 56)))))
+  ;; Of many points in a box, those in the upper half of a cloud become markers of free space.
+  (add-macro (Anywhere -> Point((create-point (uniform -65 70) (uniform 27 103) (uniform -45 45)))))
   (add-decomposition
-    [(Point(p) ? (and (inside-hull? "clouds" p) (inside-hull? "clouds" (- p #(0 5 0))))
-       -> move(p) Space)
+    [(Point(p) ? (and (inside-hull? "clouds" p) (above-cloud-base p)) -> move(p) Space)
      (Point(p) ->)
-     ;; A winding trunk sends a limb to the underside of each cloud.
-     (Trunk(n) ? (< n 50)
-       -> bend-toward(#((* 0.6 (sin (/ n 4))) 1 0)) Wood(1) Eye(n) Trunk((+ n 1)))
-     (Eye(n) ? (= (% n 5) 4) -> [ Limb((create-point #* (get pads (// n 5) 0))) ])])
+     (Trunk(n) ? (< n 72) -> bend-toward((- (spine (+ (* 1.33 n) 1)) (spine (* 1.33 n))))
+                             +((gauss 0 8)) Wood(1) Eye((/ (- n 18) 4)) Trunk((+ n 1)))
+     (Eye(n) ? (in n (range 14)) -> [ Limb((get pads (int n))) ])])
 
-  ;; There it forks. Each tip heads for the space that is near it, and stops when none is left.
-  (add-macro (Step(way turn) -> bend-toward(way turn) +((gauss 0 17)) Wood(1) roll(137.5)))
-  (add-macro (Prong -> roll(90) [ pitch(45) 6 Step((- goal (turtle-position)) 13) Tip ]))
+  ;; A limb zigzags to its pad. There each tip heads for the nearest space, until none is left.
   (with-table "grow"
-    (add-rule [(Limb(goal) ? (< (point-distance goal (turtle-position)) 15) -> 4 Prong)
-               (Limb(goal) -> Step((- goal (turtle-position) #(0 6 0)) 22) Limb(goal))
+    (add-rule [(Limb(goal) ? (< (point-distance goal (turtle-position)) 5) -> 4 [ Aside Tip ] Tip)
+               (Limb(goal) -> bend-toward((- goal (turtle-position) #(0 2 0))) roll((random 360))
+                              +((gauss 22 12)) 3 Wood(1) Limb(goal))
                (Space ? (count-near Tip room) ->)
+               (Tip ? (< *iterations-so-far* 16) -> Tip)  ; until every limb has arrived
                (Tip ? (and (count-near Space 7) (< (count-near Bud 2) 5))
-                 -> Step((direction-to-near Space 7) 35) Bud Tip)
+                 -> bend-toward((direction-to-near Space 7) 50) +((gauss 0 15)) Wood(1) Bud Tip)
                (Tip -> Bud)
-               (Bud ? (and (< (random) 0.6) (count-near Space (* 2 room))) -> [ pitch(60) Tip ])]))
-  (with-table "leaf"  ; What hangs below a cloud stays bare.
-    (add-rule (Bud ? (inside-hull? "clouds" (- (turtle-position) #(0 2 0))) -> Sprig)))
-  (with-table "finish"  ; Wood is as thick as the sprigs that it carries.
-    (add-rule [(Wood(area) -> Wood((* 0.0045 (count-above Sprig))))
-               (Sprig -> [ upright obj("sprig" 1 (mix "#a0c0b0" "#ffffd0" (sky-light))) ])])))
+               (Bud ? (and (< (random) 0.6) (count-near Space (* 2 room))) -> [ Aside Tip ])]))
+  (add-macro (Aside -> roll((random 360)) pitch(55)))
+  (with-table "leaf" (add-rule (Bud ? (above-cloud-base (turtle-position)) -> Tuft)))
+  (with-table "finish"  ; Wood is as thick as its tufts need, and bare twigs are pruned.
+    (add-rule [(Wood(area) ? (count-above Tuft) -> Wood((* 0.003 (** (count-above Tuft) 1.06))))
+               (Wood(area) ->)
+               (Tuft -> [ upright obj("tuft" 1 (mix "#a8a880" "white" (sky-light))) ])])))

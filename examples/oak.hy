@@ -5,44 +5,41 @@
 ;; Lengths are in metres. A tuft is a few short shoots, each ending in a bunch of leaves.
 (setv tuft
   (l-system
-    (add-blade "leaf" :like "oak" :length 0.125 :stalk 0 :steps #(1 1) :pixels 64 :gloss 0.3
-               :color "#687c38" :underside "#8a9f68")
-    (init-segments :count 3)
-    (set-tips "flat")
-    (set-axiom (color("#4a4030") radius(0.004) 6 Shoot))
-    (add-macro (Shoot -> roll(137) [ pitch((random 110)) F((uniform 0.1 0.4)) upright 7 Leaf ]))
+    (add-blade "leaf" :like "oak" :length 0.118 :stalk 0 :steps #(1 1) :pixels 64 :gloss 0.15
+               :color "#586c34" :underside "#8a9f68")
+    (set-axiom (9 Shoot))
+    (add-macro (Shoot -> roll(137) [ pitch((random 125)) f((uniform 0.1 0.42)) upright 7 Leaf ]))
     (add-macro (Leaf -> roll(144) [ pitch((uniform 40 130)) f((random 0.1)) obj("leaf") ]))))
 
 (with-graphics
   (add-object "tuft" tuft)
-  (add-bark "branching" "bark.png" :color "#b8ccd0" :size 1.2 :relief 2)
+  (add-bark "branching" "bark.png" :color "#c0ccc8" :size 1.5 :relief 2)
   (set-height 19)
-  (set-ground "meadow")
+  (set-ground "meadow" :cover 0.7)
   (set-sky :clouds 0.2 :blur 0.3)
-  (set-camera :elevation -7 :zoom 1.06)
-  (set-sun :elevation 30)
-  (set-seed 2)
-  (set-tropism (fn [p] (+ p #(0 1 0))) 0.13)  ; a pull away from the foot, which rounds the crown
+  (set-camera :azimuth 0 :elevation -9 :look-at #(-0.8 8 0) :distance 41 :zoom 0.92)
+  (set-sun :azimuth -62 :elevation 24)
+  (set-seed 5)
+  (set-tropism (fn [p] (+ p #(0 2 0))) 0.1)  ; a pull away from the foot, which rounds the crown
   (set-schedule ["grow" :until-done] ["thicken" :until-done] "shade")
-  (set-axiom (Wood(0.9 1) +(7) 2 Wood(0.45 1) Stub -(10) 2 Wood(0.4 1)
-              3 Limb(86 14.5) 3 Limb(60 15.5) 2 Limb(42 14.5) Bud(13)))
-  (add-macro (Limb(lean reach) -> +((gauss 0 7)) Wood(0.42 1) roll(137.5)
-                                  [ pitch(lean) Bud((* reach (uniform 0.9 1.08))) ]))
-  (add-macro (Stub -> [ +(65) Wood(1.2 500) +(15) Wood(0.4 400) Wood(0.1 200) ]))  ; a lost limb
+  (set-axiom (Wood(1.3 1) +(7) 2 Wood(0.55 1) -(10) 2 Wood(0.4 1)
+              4 Limb(84 520) +(14) 3 Limb(58 450) -(25) 2 Limb(44 330) Bud(300 0.4)))
+  (add-macro (Limb(lean buds) -> +((gauss 0 7)) Wood(0.5 1) roll(137.5)
+                                 [ pitch(lean) 2 Crook(6) Bud((* buds (uniform 0.6 1.3)) 0.2) ]))
   (add-option Wood [s pipes]
-    (turtle-set-radius (* 0.0105 (** pipes 0.48) (uniform 0.88 1.12)))  ; uneven, as burrs make it
+    (turtle-set-radius (* 0.0075 (** pipes 0.535) (uniform 0.88 1.12)))  ; uneven, as burrs make it
     (turtle-forward s))
   (add-option Tuft [] (turtle-object "tuft"))
 
-  ;; Buds fork until they have no reach left. Each then ends in a twig, which has one pipe.
+  ;; A fork shares out the buds. The shoot with fewer turns further aside, and runs on for longer.
   (with-table "grow"
-    (add-rule [(Bud(reach) ? (> reach 0.8) ->
-                 Zigzag((if (> reach 3) 4 2)) roll((gauss 137 30))
-                 [ pitch((gauss 52 10)) Bud((* reach (uniform 0.58 0.78))) ]
-                 pitch(-18) Bud((* reach 0.78)))
-               (Bud(reach) -> Wood(0.25 1) bend-toward(#(0 1 0) 50) Tuft)])
-    (add-macro (Zigzag(n) -> n Crook((/ (* reach 0.21) n))))
-    (add-macro (Crook(s) -> +((gauss 0 crookedness)) pitch((gauss 0 6)) Wood(s 1))))
+    (add-rule [(Bud(buds share) ? (> buds 1.15) ->
+                 roll((gauss 100 30)) [ Shoot(share) ] roll(180) Shoot((- 1 share)))
+               (Bud(buds share) -> Wood(0.2 1) bend-toward(#(0 1 0) 50) Tuft)])
+    (add-macro (Shoot(part) -> pitch((* 66 (- 1 part)))
+                               2 Crook((* (** buds 0.33) (** (* buds part) 0.16) (- 1.15 part)))
+                               Bud((* buds part) (uniform 0.06 0.5))))
+    (add-macro (Crook(s) -> Wood((* 0.115 s) 1) +((gauss 0 crookedness)))))
 
   ;; The pipe model: every twig has a pipe to the root, so their number adds up at each fork.
   ;; The count travels down, one piece of wood a step.
@@ -51,7 +48,8 @@
                  -> Wood(s (+ side ahead)))
                (Wood(s pipes) > Wood(s1 ahead) ? (< pipes ahead) -> Wood(s ahead))]))
 
-  ;; Twigs in deep shade are bare, and those in the sun have the yellowest leaves.
+  ;; Twigs in deep shade are bare, and here and there a whole bough has died.
   (with-table "shade"
-    (add-rule [(Tuft ? (< (sky-light) 0.035) ->)
+    (add-rule [(Tuft ? (< (sky-light) 0.05) ->)
+               (Tuft ? (> (noise (* 0.22 (turtle-position))) 0.56) ->)
                (Tuft -> obj("tuft" (uniform 0.8 1.15) (mix "#c0d8c8" "white" (sky-light))))])))
