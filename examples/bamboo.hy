@@ -8,24 +8,25 @@
 (setv joint (curve [0 9] [0.15 22] [0.45 30] [1 13])
       girth (curve [0 3.4] [0.3 3] [0.7 1.5] [1 0.2])
       reach (curve [0.1 0.85] [0.5 1.15] [1 0.45])
-      skin (curve [0 "#608850"] [0.6 "#849850"] [1 "#b8ac6c"]))  ; by age: a culm yellows
+      skin (curve [0 "#688460"] [0.6 "#849458"] [1 "#b8ac6c"]))  ; by age: a culm yellows
 
 (setv spray  ; a branch that zigzags, with a fan of leaves at the end of each twig
   (l-system
-    (add-blade "leaf" :outline (curve [0 0.1] [0.25 1] [0.6 0.75] [1 0]) :length 13 :width 1.9
-               :veins "parallel" :color "#7a9c40" :fold 12 :curl 30 :gloss 0.5 :translucency 0.5
-               :steps #(1 2) :variants 4 :pixels 64 :wear 0.4)
+    (add-blade "fan" :outline "round" :length 13 :width 15 :veins "palmate" :lobes 3 :vein-angle 30
+               :lobe-depth 0.98 :lobe-shape "pointed" :color "#6c8c48" :gloss 0.5 :translucency 0.55
+               :steps #(1 1) :pixels 96 :wear 0.4)
+    (set-tips "flat")
     (init-segments :count 3)
     (set-tropism #(0 0 -1) 0.07)
-    (set-axiom (color("#7c8a3c") radius(0.3) F(16) Branch(5 1)))
+    (set-axiom (color("#7c8a3c") radius(0.3) F(16) Branch(4 1)))
     (add-decomposition
-      [(Branch(n side) ? (> n 0) -> [ +((* side 40)) Twig ] -((* side 9)) radius((* n 0.04)) F(11)
+      [(Branch(n side) ? (> n 0) -> [ +((* side 40)) Twig ] -((* side 9)) radius((* n 0.04)) F(13)
                                     Branch((- n 1) (- side)))
        (Branch(n side) -> Fan)])
-    (add-macro (Twig -> pitch((gauss 0 20)) radius(0.08) F(8) [ +(40) F(8) Fan ] -(15) F(11) Fan))
-    (add-macro (Fan -> roll((gauss 0 25)) Leaf(45) f(1) Leaf(-38) f(1) Leaf(15) Leaf(-8)))
-    (add-macro (Leaf(angle) -> [ +((gauss angle 8)) pitch((gauss 22 14))
-                                 obj("leaf" (uniform 0.7 1.1)) ]))))
+    (add-macro (Twig -> pitch((gauss 0 20)) radius(0.08) [ f(8) +(40) Fan ] F(16) Fan))
+    (add-macro (Fan -> Leaves(25) f(-3) Leaves(-35)))
+    (add-macro (Leaves(angle) -> [ +((gauss angle 12)) pitch((gauss 25 20)) roll((gauss 0 30))
+                                   obj("fan" (uniform 0.7 1.1)) ]))))
 
 (with-graphics
   (add-object "spray" spray :tint-wood False)
@@ -37,7 +38,7 @@
   (set-height 9)
   (set-ground "#a89870" :surface "litter")
   (set-camera :azimuth 0 :elevation -2 :look-at #(0 135 0) :distance 560)
-  (set-sun :azimuth -65 :elevation 33)
+  (set-sun :azimuth -62 :elevation 33)
   (set-tropism #(1 -1 0) 0.0016)
 
   ;; Runners send up culms far apart. The thin ones are short, so their leaves hang low.
@@ -45,7 +46,7 @@
               16 [ Spot(-150 200) scale-by((uniform 0.6 1.2)) 9 Sheath ]  ; this spring's shoots
               160 [ Spot(-300 280) f(2) pitch(-86) obj("sheath") ]        ; and last year's sheaths
               8000 [ Spot(-400 300) f(4) pitch((gauss -90 12)) obj("fallen") ]
-              color("olivedrab") 900 Cane))                               ; a thicket, far behind
+              color("olivedrab") 950 Cane))                               ; a thicket, far behind
   (add-macro (Cane -> [ Spot(-1100 -750) F((* 300 (** (random 1.0) 2))) pitch((uniform 30 90))
                         obj("spray" 1.65) ]))
   (add-macro (Spot(far near) -> move(#((* (- 900 far) (uniform -0.2 0.2)) 0 (uniform far near)))

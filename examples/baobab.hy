@@ -20,7 +20,7 @@
 
 (with-graphics
   (add-object "rosette" rosette)
-  (add-bark "branching" "beech-bark.jpg" :color "#d4b0a0" :size 4 :gloss 0.42 :relief 1.3)
+  (add-bark "branching" "beech-bark.jpg" :color "#ccb4a8" :size 4 :gloss 0.42 :relief 1.3)
   (add-profile "folds" folds)
   (add-profile "roots" (fn [angle] (** (folds angle) 3.5)))
   (set-height 23)

@@ -4,7 +4,7 @@
 
 (setv spray
   (l-system
-    (add-blade "leaf" :outline "oval" :length 0.8 :width 0.55 :color "#80984c" :translucency 0.7
+    (add-blade "leaf" :outline "oval" :length 0.8 :width 0.55 :color "#708844" :translucency 0.55
                :steps #(1 1) :pixels 32)
     (set-axiom (2 Fork Twig))
     (add-macro (Fork -> [ +(45) Twig ] f(1) [ -(45) Twig ] f(1) pitch(6)))
@@ -52,7 +52,7 @@
   ;; The buds open. The rest of the wood is only sketched, in larger strokes the farther it is.
   (with-table "summer"
     (add-rule [(Bud(rank) -> bend-toward(#(0 -1 0) 18) roll-toward(#(0 1 0)) Spray)
-               (Backdrop -> 68 [ Pole((uniform -560 -10)) ])]))
+               (Backdrop -> 65 [ Pole((uniform -560 -10)) ])]))
   (add-macro (Spray -> obj("spray" 1.1 (mix "#a0c0a8" "#fff8d0" (random 1.0)))))
   (add-decomposition
     (Pole(z) -> move(#((* (- 120 z) (uniform -0.55 0.55)) 0 z)) scale-by((- 0.6 (/ z 120)))

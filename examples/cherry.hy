@@ -4,11 +4,11 @@
 (defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the flowering shoots
 
 ;; Lengths are in metres. Bunches of flowers make a sleeve round a twig.
-(setv heart (curve [0.05 "#c06880"] [0.2 "#f8ecf4"]))
+(setv heart (curve [0.05 "#b06888"] [0.2 "#ece2f0"]))
 (setv shoot
   (l-system
     (add-blade "flower" :outline "round" :length 0.036 :width 0.038 :heart 0.5 :veins "palmate"
-               :lobes 5 :vein-angle 72 :midrib 0 :steps #(1 1) :pixels 48 :translucency 0.7
+               :lobes 5 :vein-angle 72 :midrib 0 :steps #(1 1) :pixels 48 :translucency 0.55
                :color (fn [u v] (heart (hypot (- u 0.5) (- v 0.5)))))
     (init-segments :count 3)
     (set-tips "flat")

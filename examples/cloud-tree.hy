@@ -28,7 +28,7 @@
   (add-bark "branching" "pine-bark.jpg" :color "#a8c0c8" :size 6 :relief 2)
   (set-ground "#546030" :surface "lawn" :cover 0.35 :level 0)
   (set-height 4.5)
-  (set-sky :clouds 0.2 :blur 0.7)
+  (set-sky :clouds 0.2 :horizon "hills" :blur 0.7)
   (set-sun :azimuth -50 :elevation 32)
   (set-camera :azimuth 0 :elevation -8 :look-at #(4 49 0) :distance 190 :zoom 0.84)
   (add-hull "clouds" #* (lfor [n middle] (enumerate pads)
@@ -36,7 +36,7 @@
   (set-seed 3)
   (set-schedule ["grow" 50] "leaf" "finish")
   (set-axiom ([ 80000 Anywhere ] 10 [ Shrub ] move((spine 0)) Trunk(0)))
-  (add-macro (Shrub -> move(#((uniform -120 120) 0 (uniform -190 -20))) scale-by((uniform 9 26))
+  (add-macro (Shrub -> move(#((uniform -120 120) 0 (uniform -150 -15))) scale-by((uniform 9 26))
                        obj("azalea" #(1.3 1 1.3) (mix "#90b0a0" "#ffe8c0" (random 1.0)))))
   (add-option Wood [area]
     (turtle-set-color (mix "#988c80" "white" (min 1 area)))

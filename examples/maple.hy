@@ -9,8 +9,8 @@
 (with-graphics
   ;; Lengths are in metres. The leaf is painted white, to take any tint.
   (add-blade "leaf" :like "japanese-maple" :length 0.034 :teeth 0 :steps #(1 1) :pixels 96
-             :color "white" :vein-color "#e8d8c0" :translucency 0.8 :gloss 0.15)
-  (add-bark "branching" "beech-bark.jpg" :color "#b8ac90" :size 0.35 :relief 3
+             :color "white" :vein-color "#e8d8c0" :translucency 0.5 :gloss 0.15)
+  (add-bark "branching" "beech-bark.jpg" :color "#a09880" :size 0.35 :relief 3
             :normal-map "bark.png")
   (set-height 5)
   (set-ground "#546030" :surface "lawn" :cover 0.4)

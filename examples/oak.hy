@@ -6,9 +6,9 @@
 (setv tuft
   (l-system
     (add-blade "leaf" :like "oak" :length 0.118 :stalk 0 :steps #(1 1) :pixels 64 :gloss 0.15
-               :color "#586c34" :underside "#8a9f68")
+               :color "#56683a" :underside "#8a9f68" :translucency 0.2)
     (set-axiom (9 Shoot))
-    (add-macro (Shoot -> roll(137) [ pitch((random 125)) f((uniform 0.1 0.42)) upright 7 Leaf ]))
+    (add-macro (Shoot -> roll(137) [ pitch((random 125)) f((uniform 0.1 0.42)) upright 8 Leaf ]))
     (add-macro (Leaf -> roll(144) [ pitch((uniform 40 130)) f((random 0.1)) obj("leaf") ]))))
 
 (with-graphics
@@ -17,8 +17,8 @@
   (set-height 19)
   (set-ground "meadow" :cover 0.7)
   (set-sky :clouds 0.2 :blur 0.3)
-  (set-camera :azimuth 0 :elevation -9 :look-at #(-0.8 8 0) :distance 41 :zoom 0.92)
-  (set-sun :azimuth -62 :elevation 24)
+  (set-camera :azimuth 0 :elevation -10 :look-at #(-0.8 8.6 0) :distance 41 :zoom 0.92)
+  (set-sun :azimuth -55 :elevation 24)
   (set-seed 5)
   (set-tropism (fn [p] (+ p #(0 2 0))) 0.1)  ; a pull away from the foot, which rounds the crown
   (set-schedule ["grow" :until-done] ["thicken" :until-done] "shade")

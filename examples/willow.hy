@@ -7,7 +7,7 @@
   (l-system
     (add-blade "leaf" :outline "round" :length 0.1 :width 0.06 :veins "palmate" :lobes 3
                :vein-angle 16 :lobe-depth 0.98 :lobe-shape "pointed" :steps #(1 1) :pixels 48
-               :gloss 0.2 :color "#748848" :underside "#98a880" :translucency 0.3)
+               :gloss 0.2 :color "#687c48" :underside "#98a880" :translucency 0.2)
     (set-axiom (9 Leaf))
     (add-macro (Leaf -> f(0.045) roll(144)
                         [ pitch((uniform 5 45)) f((random 0.06)) obj("leaf") ]))))
@@ -20,7 +20,7 @@
 (with-graphics
   (add-object "strand" strand)
   (add-blade "reed" :outline "strap" :length 0.75 :width 0.02 :curl 50 :steps #(1 2)
-             :color "#788044")
+             :color "#88945c")
   (add-surface "bank" bank :color "#28281c" :steps #(60 8) :gloss 0)
   (add-bark "branching" "bark.png" :color "#d0d4cc" :size 1.1 :relief 2)
   (set-height 13)
@@ -35,7 +35,8 @@
               3 Limb(62 150) 3 Limb(42 150) Bud(150 0.4)))
   (add-decomposition
     (Clump(x) -> move(#(x 0 (- (shore x) (uniform -0.3 3))))
-                 Reeds((gauss (+ 1.3 (/ (noise (/ x 3)) 2)) 0.2) (mix "#90b098" "tan" (random 1.0))))
+                 Reeds((gauss (+ 1.3 (/ (noise (/ x 3)) 2)) 0.2)
+                       (mix "#90b098" "tan" (random 1.0))))
     (Reeds(size hue) -> 50 [ roll((random 360)) pitch(90) f((random 0.4)) pitch((gauss -80 10))
                              obj("reed" (* size (uniform 0.4 1.2)) hue) ]))
   (add-macro (Limb(lean buds) -> +((gauss 0 8)) Wood(0.6 0) roll(137)
@@ -46,7 +47,7 @@
     ;; Limbs climb and fork until their buds are shared out, and arch over as they thin.
     (add-rule [(Bud(buds share) ? (> buds 1) ->
                  roll((gauss 100 30)) [ Shoot(share) ] roll(180) Shoot((- 1 share)))
-               (Bud(buds share) -> 5 [ Aside Whip((random 2.5)) ]
+               (Bud(buds share) -> 6 [ Aside Whip((random 3.0)) ]
                                    2 [ Aside Whip((* vigour (uniform 0.3 1))) ])])
     (add-macro (Shoot(part) -> pitch((* 58 (- 1 part))) bend-toward(#(0 -1 0) (/ 70 (+ buds 2)))
                                2 Crook((* 0.15 (** buds 0.42) (- 1.05 part)))
