@@ -47,7 +47,7 @@ class Look:
 MOWN = Cover(partial(models.tuft, count=16, width=0.085, straw=0.14), 0.05, 0.5, grows=True)
 WILD = Cover(partial(models.tuft, count=13, width=0.05, straw=0.2), 0.2, 0.45, grows=True)
 RANK = Cover(partial(models.tuft, count=70, width=0.035, straw=0.3), 0.11, 4.5, patchy=True)
-TUSSOCK = replace(RANK, size=0.13, spacing=6, color=as_color("#7f7c5a"))
+TUSSOCK = replace(RANK, size=0.13, spacing=6, color=as_color("#989268"))
 SPROUTS = replace(RANK, mesh=MOWN.mesh, size=0.04, spacing=2.4, color=as_color("#566c34"))
 WEEDS = Cover(models.rosette, 0.05, 3, color=as_color("#4a6632"), patchy=True)
 REEDY = partial(models.tuft, count=90, width=0.02, straw=0.15)
@@ -58,7 +58,7 @@ ROCKS = Cover(models.stone, 0.035, 4, patchy=True)
 LITTER = Cover(models.dead_leaves, 0.055, 1.0)
 FALLEN = replace(LITTER, size=0.03, spacing=6, color=as_color("#75614a"), patchy=True)
 TWIGS = Cover(models.twigs, 0.08, 2, color=as_color("#94805e"), patchy=True)
-DUCKWEED = Cover(models.duckweed, 0.016, 1.6, color=as_color("#5c6c30"), patchy=True)
+DUCKWEED = Cover(models.duckweed, 0.011, 1.2, color=as_color("#505c2c"), patchy=True)
 SAGE = as_color("#69704c")
 
 LOOKS = {
@@ -115,14 +115,13 @@ LOOKS = {
         bush_color=SAGE,
     ),
     "sand": Look(
-        Grain(1.1, 0.4, 0.04, 0.14, (0.045, 0.05, 0.055)),
+        Grain(0.9, 0.9, 0.05, 0.24, (0.045, 0.05, 0.055)),
         covers=(
             replace(STONES, spacing=4),
-            replace(ROCKS, spacing=9),
             TUSSOCK,
             replace(TWIGS, spacing=5),
         ),
-        apron=(ROCKS, TWIGS, TUSSOCK),
+        apron=(STONES, TWIGS, FALLEN),
         bushes=2600,
         bush_color=SAGE,
     ),

@@ -29,12 +29,12 @@ def tuft(close: bool, count: int, width: float, straw: float) -> Mesh:
     points = random.normal(0, 0.42, (count, 1, 3)) * (1, 0, 1)
     points = points + np.cross(facing, (0, 1, 0)) * side * width / 2
     points += facing * lean * along**2 + tall * (along - 0.35 * lean * along**3) * (0, 1, 0)
-    normals = np.broadcast_to(-0.6 * facing + (0, 0.8, 0), points.shape)
+    normals = np.broadcast_to(-0.45 * facing + (0, 0.9, 0), points.shape)
     dry = random.uniform(size=turn.shape) < straw
     hue = np.where(dry, (0.92, 0.83, 1.0), random.uniform(0.52, 0.86, turn.shape) * (1, 1, 1.12))
     strip = np.arange(len(along) - 2)[:, None] + np.arange(3)
     triangles = strip + len(along) * np.arange(count)[:, None, None]
-    return _mesh(points, normals, triangles, hue * (0.45 + 0.55 * along**0.6))
+    return _mesh(points, normals, triangles, hue * (0.52 + 0.48 * along**0.6))
 
 
 @cache

@@ -56,7 +56,7 @@ class Setting:
     def horizon(self, view: Sight) -> float:
         """How far away the shore or the last bushes are: the farther, the larger the plant."""
         if self.sky and self.sky.horizon == "sea":
-            return 6 + 2.2 * self.space.size
+            return 5 + 1.3 * self.space.size
         return max(75 + 24 * self.space.size, 3 * float(np.hypot(*view.eye[::2])))
 
     def ground_radius(self, view: Sight) -> float:

@@ -70,7 +70,7 @@ def cards(
 
     column = np.floor(kind * len(SLENDERNESS))[:, None, None] * (1, 0) + (0.5, 0)
     uvs = np.stack([column + SQUARE, column + 0 * SQUARE + (0, 0.5)]) / (len(SLENDERNESS), 1)
-    tints = np.exp(0.45 * (shade[:, None] - 0.5) + np.outer(hue - 0.5, (0.3, 0.1, -0.05))) * color
+    tints = np.exp(0.45 * (shade[:, None] - 0.5) + np.outer(hue - 0.4, (0.24, 0.08, -0.05))) * color
     colors = np.stack([tints, 0.4 * tints]).repeat(4, axis=1).reshape(-1, 3)
     points = np.stack([crowns + land.lifted(feet) - feet, land.lifted(shadows)]).reshape(-1, 3)
     mesh = Mesh(

@@ -110,7 +110,7 @@ void main() {
     vec3 light = toLinear(surface.rgb);
 #endif
 #ifdef SKY
-    light = mix(light, air, 0.6 - 0.6 * exp(-max(depth - inFocus.y, 0.0) / 2300.0));
+    light = mix(light, air, 0.24 - 0.24 * exp(-max(depth - inFocus.y, 0.0) / 1000.0));
 #endif
     float shown = stored < 1.0 && place.y > lowest - 1e-3 * depth ? 1.0 : 0.0;
     shown *= 1.0 - smoothstep(fading.x, fading.y, length(place.xz));

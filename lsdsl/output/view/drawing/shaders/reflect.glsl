@@ -60,7 +60,7 @@ vec3 inWater(vec3 place, vec3 way, float nth) {
     float depth = dot(at - eye, ahead);
     ivec2 texel = clamp(ivec2(pixelOf(at) * samples), ivec2(0), textureSize(depths, 0) - 1);
     float behind = depth - depthOf(texelFetch(depths, texel, 0).r);
-    bool met = behind > 0.0 && behind < 1.2 * stride && behind * abs(ahead.y) < 0.5 * at.y;
+    bool met = behind > 0.0 && behind < 1.2 * stride && behind * abs(ahead.y) < 0.3 * at.y;
     if (met) color = 1.1 * toLinear(texelFetch(colors, texel, 0).rgb);
   }
   return color;
@@ -86,7 +86,7 @@ Exposure exposureOf(Surface it, vec2 pixel, float depth, float nth, vec2 chance)
   vec2 sunny = sunAt(it.place, dot(it.normal, sun) < 0.0 ? -it.normal : it.normal, nth, chance);
   float contact = contactAt(pixel, depth, it.place, it.normal, nth, chance);
   contact = mix(contact, 1.0, 0.4 * it.translucency * peak(it.albedo));  // petals let light by
-  vec2 sky = pow(skyAt(it.place, it.normal), vec2(1.5));
+  vec2 sky = pow(skyAt(it.place, it.normal), vec2(it.translucency > 0.0 ? 1.5 : 1.2));
   float open = sky.x * contact * contact;
 #ifdef SKY
   float atTheFoot = exp(-abs(it.place.y) / (0.04 * plantSize));
@@ -140,7 +140,7 @@ vec3 lit(Surface it, Exposure gets, vec3 toEye, float nth) {
   float grazing = pow(1.0 - clamp(dot(it.normal, toEye), 0.0, 1.0), 4.0);
   float sheen = min(2.0 * it.gloss, 1.0) * (0.04 + grazing * it.gloss * it.gloss * it.gloss);
   float skyward = smoothstep(it.gloss - 1.05, 1.05 - it.gloss, mirrored.y);
-  vec3 around = mix(0.6 * groundlight, (skylight + 0.1 * sunlight) * (1.9 - mirrored.y), skyward);
+  vec3 around = mix(0.6 * groundlight, (skylight + 0.04 * sunlight) * (1.8 - mirrored.y), skyward);
   around *= mix(vec3(0.5, 0.62, 0.32), vec3(1.0), gets.front);  // among leaves, it mirrors leaves
 #ifdef WATER
   if (it.gloss > 0.99) {

@@ -40,11 +40,11 @@ vec3 withClouds(vec3 color, vec3 way, float bearing, float chance) {
   vec2 face = vec2(5.0 * bearing, 0.62 * log(max(way.y, 0.0) + 0.35)), at = overhead(way);
   float lumps = billows(face);
   float sunward = lumps - billows(face + 0.004 * normalize(vec2(dot(sun, rightward), sun.y)));
-  vec3 white = mix(vec3(1.0, 0.99, 0.97), haze, 0.15), grey = mix(zenith, vec3(0.78, 0.8, 0.79), 0.72);
+  vec3 white = mix(vec3(1.0, 0.99, 0.97), haze, 0.08), grey = mix(zenith, vec3(0.78, 0.8, 0.79), 0.72);
   float clear = smoothstep(-0.02, 0.14, way.y) * min(8.0 * clouds, 1.0);
   float slices = 1.0 + 2.0 * samples;
   for (float n = slices; n > 0.0; n--) {
-    float height = (n - 0.25 - 0.5 * chance) / slices;
+    float height = (n - 0.35 - 0.3 * chance) / slices;
     float depth = cloudAt(at * (1.0 + 0.15 * height)) + (0.4 + 0.5 * height) * lumps;
     float light = 0.85 + 0.9 * height - 0.7 * tanh(depth);
     light += sunward * (0.3 + height) * exp(-abs(depth));
@@ -54,23 +54,31 @@ vec3 withClouds(vec3 color, vec3 way, float bearing, float chance) {
   return color;
 }
 
-// Three ridges, the nearest last. Each has gullies that the sun picks out, and dark scrub.
+// How far a hillside stands out: sharp spurs between gullies, at two sizes.
+float spurs(vec2 at) {
+  return -abs(signedAt(noise, at, 0.0).z) - 0.3 * abs(signedAt(noise, 3.0 * at, 0.0).z);
+}
+
+// Four ridges, of which the nearest hides the rest. The sun picks out its spurs, and dark scrub
+// grows in its gullies.
 vec3 withHills(vec3 color, vec3 way, float bearing, float pixel) {
-  for (float ridge = 0.0; ridge < 3.0; ridge++) {
-    vec4 shape = signedAt(noise, vec2(bearing * (2.0 + ridge), 0.4 * ridge) + skyShift, 0.0);
-    float rise = 1.0 + (0.4 + 0.15 * ridge) * shape.z + 0.09 * shape.y;
-    float top = horizon.y * exp(-0.6 * ridge) * rise;
-    vec2 at = vec2(bearing * 9.0 + 0.6 * way.y * shape.x, way.y * (2.0 + ridge)) + skyShift;
-    vec4 slopes = signedAt(noise, at + 0.3 * ridge, 0.0);
-    float sunward = slopes.x - signedAt(noise, at + 0.3 * ridge + vec2(0.012, 0.004), 0.0).x;
-    float scrub = signedAt(noise, vec2(bearing * 23.0, way.y * 6.0), 0.0).w;
-    vec3 land = mix(vec3(0.17, 0.23, 0.17), 0.5 * groundColor + vec3(0.22, 0.21, 0.17),
-                    smoothstep(-2.6, 2.6, 0.5 * slopes.y + 2.0 * sunward + 0.6 * scrub));
-    float clear = 0.26 + 0.21 * ridge + 1.5 * max(way.y, 0.0);
-    vec3 hill = mix(mix(haze, zenith, 0.3), land, clear);
-    color = mix(color, hill, smoothstep(-pixel, pixel, top - way.y));
+  float ridge = 0.0, below = 0.0, deepest = 0.0;
+  for (float n = 0.0; n < 4.0; n++) {
+    vec4 shape = signedAt(noise, vec2(bearing * (2.0 + n), 0.4 * n) + skyShift, 0.0);
+    float rise = 1.0 + (0.35 + 0.08 * n) * shape.z + 0.09 * shape.y + 0.012 * shape.w;
+    float top = horizon.y * exp(-0.33 * n) * rise;
+    if (top > way.y) ridge = n, below = top - way.y;
+    deepest = max(deepest, top - way.y);
   }
-  return color;
+  vec2 at = vec2(bearing * 12.0, 2.2 * way.y + 0.8 * below) + skyShift + 0.3 * ridge;
+  float spur = spurs(at), side = sign(dot(sun, rightward));
+  float sunward = spur - spurs(at + vec2(0.005 * side, 0.002));
+  vec4 scrub = signedAt(noise, vec2(bearing * 31.0, way.y * 11.0), 0.0);
+  float bare = smoothstep(-0.7, 0.7, 0.6 * scrub.x + 0.7 * scrub.w + 1.2 * spur + 0.8);
+  vec3 land = mix(vec3(0.17, 0.22, 0.15), 0.55 * groundColor + vec3(0.13, 0.13, 0.1), bare);
+  land *= mix(vec3(0.55, 0.62, 0.75), vec3(1.3), smoothstep(-0.22, 0.18, sunward));
+  float clear = 0.27 + 0.125 * ridge - 1.3 * min(below, 0.05);
+  return mix(color, mix(mix(haze, zenith, 0.4), land, clear), min(deepest / pixel, 1.0));
 }
 
 // The sea begins at a round shore, in surf and shallows.
@@ -80,8 +88,8 @@ vec3 withSea(vec3 color, vec3 from, vec3 way, float pixel) {
   vec4 swell = signedAt(noise, at / (3.0 * horizon.x), log2(1.0 + offshore));
   vec4 ripples = signedAt(noise, vec2(atan(at.x, at.y), 0.35 * log(offshore + 0.3)) * 2.5465, 0.0);
   float shallow = exp(-0.45 * offshore + 0.2 * swell.x);
-  vec3 sea = mix(vec3(0.17, 0.36, 0.5), vec3(0.42, 0.64, 0.62), shallow);
-  float surf = 0.6 * swell.y + 0.45 * ripples.w + 2.6 * exp(-6.0 * offshore) - 0.3 * offshore;
+  vec3 sea = mix(vec3(0.2, 0.38, 0.52), vec3(0.44, 0.66, 0.64), shallow);
+  float surf = 0.6 * swell.y + 0.7 * ripples.w + 3.2 * exp(-4.0 * offshore) - 0.3 * offshore;
   sea = mix(sea * (1.0 + 0.04 * swell.w + 0.05 * ripples.w), vec3(0.9), smoothstep(0.4, 2.6, surf));
   sea = mix(sea, haze, 0.3 * exp(300.0 * min(way.y, 0.0)));
   return mix(color, sea, smoothstep(-pixel, pixel, -way.y));
@@ -98,6 +106,9 @@ vec3 skyAlong(vec3 from, vec3 way, float pixel, float chance) {
   float bearing = atan(way.x, -way.z) / 6.28319;
   vec3 color = withClouds(withStreaks(clearSky(way), way), way, bearing, chance);
   if (horizon.y > 0.0) color = withHills(color, way, bearing, pixel);
+#ifdef LITTER
+  color = mix(color, vec3(1.0), 0.45);  // a picture that is exposed for shade bleaches the sky
+#endif
 #ifdef SEA
   color = withSea(color, from, way, pixel);
 #endif
