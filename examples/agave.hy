@@ -16,8 +16,8 @@
 
 (defn add-leaf [name cup curl wear wither]
   (add-blade name :like "agave" :length 125 :width 25 :teeth 24 :tooth-depth 0.07 :curl curl
-             :thickness (curve [0 0.6] [0.45 0.24] [1 0.4]) :color imprinted :relief 3
-             :cup (curve [0 20] [0.5 cup] [1 (* 2 cup)]) :steps #(6 22) :pixels 768
+             :thickness (curve [0 0.6] [0.45 0.24] [1 0.4]) :color imprinted :relief 1.6
+             :cup (curve [0 20] [0.5 cup] [1 (* 2 cup)]) :steps #(6 22) :pixels 640
              :margin-width 0.012 :margin-color "#6c4830" :wax 0.3 :wear wear :wither wither)
   (set-variants name 6 :bend 10))
 
@@ -29,17 +29,17 @@
   (iteration-count (+ leaves 3))
   (set-height 1.5)
   (set-ground "#8c7e6c" :surface "gravel" :level 9)
-  (set-camera :azimuth 0 :elevation 11 :look-at #(-10 66 0) :distance 400)
-  (set-sun :azimuth -58 :elevation 38)
+  (set-camera :azimuth 0 :elevation 11 :look-at #(-10 68 25) :distance 365)
+  (set-sun :azimuth -38 :elevation 52)
   (add-leaf "furled" 150 0 0 0)
   (add-leaf "young" 55 (curve [0 0] [0.4 -9] [1 4]) 0.3 0)
   (add-leaf "grown" 45 (curve [0 0] [0.35 -14] [1 (* 14 droop)]) 0.18 0)
-  (add-leaf "bowed" 48 (curve [0 0] [0.4 -12] [0.55 0] [0.85 (* 90 droop)]) 0.5 0.06)
+  (add-leaf "bowed" 48 (curve [0 0] [0.4 -12] [0.55 0] [0.85 (* 90 droop)]) 0.4 0)
   (add-leaf "old" 40 (curve [0 0] [0.3 -8] [1 25]) 0.6 0.4)
   (add-leaf "dead" 30 (curve [0 0] [0.4 8] [1 -25]) 0.5 1)
-  (add-blade "straw" :like "grass" :length 30 :width 0.45 :variants 8 :color "#b8a474")
+  (add-blade "straw" :like "grass" :length 30 :width 0.45 :variants 8 :color "#a89c78")
   (add-surface "stone" (fn [u v] (stone (* tau u) (* pi v))) :steps #(12 7) :variants 5
-               :texture "beech-bark.jpg" :color "#f0d0b0" :gloss 0.1)
+               :texture "beech-bark.jpg" :color "#e0d4c0" :gloss 0.1)
 
   (set-axiom (agave(0 0 leaves 1) agave(-165 -190 leaves 0.9) agave(150 -330 leaves 1)
               agave(-72 75 14 0.36) agave(58 88 11 0.26) agave(-12 62 12 0.3)

@@ -4,20 +4,20 @@
 (defparameter flowers 16 :range #(1 20))
 
 (setv leaf-tint (curve [1 "white"] [20 "#d8e4d8"] [56 "#d0dcc0"] [64 "#ffc860"])
-      spathe-tint (curve [13 "white"] [16 "#dcdcb0"]))
+      spathe-tint (curve [12 "white"] [15 "#dcdcb0"] [16 "#b8a880"]))
 
 ;; The side of a trumpet with a flared lip. It goes a little more than once round, and overlaps.
 (setv trumpet (curve [0 #(0 0 0)] [0.25 #(0.13 0.3 0)] [0.5 #(0.32 0.64 0)] [0.72 #(0.62 0.91 0)]
                      [0.9 #(0.92 1 0)] [1 #(1.08 0.98 0)])
-      ivory (curve [0 "#748c48"] [0.14 "#b0bc6c"] [0.36 "#e4dcb0"] [0.6 "#f0ecdc"]))
+      ivory (curve [0 "#748c48"] [0.14 "#9cac60"] [0.36 "#d0cca4"] [0.6 "#e0ded4"]))
 (defn spathe [u v]
   (setv angle (* 7.4 (- u 0.5))  back (sin (* pi u))  tip (exp (* -7 (abs angle)))  p (trumpet v)
-        r (+ 0.5 (* p.x (+ 1 (* 0.6 u) (* 4.2 back) (* 5 tip v v) (* 1.1 v (noise (* 7 u) v))))))
+        r (+ 0.5 (* p.x (+ 1 (* 0.6 u) (* 4.2 back) (* 5 tip v v) (* 1.2 v v (noise (* 8 u) v))))))
   #((* r (sin angle)) (- (* p.y (+ 8 (* 6.5 back))) (* 2.5 tip (** v 12))) (* (- r) (cos angle))))
 
 (with-graphics
-  (add-surface "spathe" spathe :steps #(64 20) :variants 8 :gloss 0.2 :translucency 0.45
-               :color (fn [u v] (mix (ivory v) "#d0d0ac" (* 0.25 (abs (noise (* 40 u) v))))))
+  (add-surface "spathe" spathe :steps #(64 20) :variants 8 :gloss 0.2 :translucency 0.4
+               :color (fn [u v] (mix (ivory v) "#b0b08c" (* 0.3 (abs (noise (* 40 u) v))))))
   (add-blade "bud" :like "calla" :length 13 :width 7 :curl 8 :twist 120
              :cup (curve [0 560] [0.55 300] [1 600])
              :color (curve [0 "#6c9440"] [0.5 "#c8d898"] [1 "#f0f0d0"]))
@@ -30,7 +30,7 @@
   (add-bark "spadix" (fn [u v] (mix "#e8b828" "#fce070" (abs (noise (* 9 u) (* 9 v))))) :size 3)
   (set-height 0.95)
   (set-ground "#50642c" :surface "meadow" :cover 0.5)
-  (set-camera :azimuth 0 :elevation 13 :distance 140 :look-at #(3 68 14))
+  (set-camera :azimuth 0 :elevation 13 :distance 128 :look-at #(3 71 20))
   (set-sun :azimuth 78 :elevation 44)
   (iteration-count 65)
   (set-axiom (color("#688440") clump(0 0) clump(-70 -110) clump(55 -170) clump(62 -20)
@@ -51,9 +51,9 @@
                                 Stalk((gauss (- 78 (* 1.1 n)) 4)) Flower(n) ] Scapes((- n 1)))
              (Scapes(n) ->)))
 
-  ;; Some spathes are still furled, and the oldest are turning green.
+  ;; Some spathes are still furled, and the oldest turn green and then brown.
   (add-rule ((Flower(n) ? (= (% n 5) 2) -> f(-0.6) obj("bud" #(1.4 1.1 1.4)))
              (Flower(n) -> roll-toward(#((gauss 0 1) 0 0.35)) pitch(-6) F(2) pitch(-9) f(-0.3)
-                           obj("spathe" (uniform 0.85 1.1) (spathe-tint n))
+                           obj("spathe" #((uniform 0.7 1.1) 1 (uniform 0.8 1.1)) (spathe-tint n))
                            f(6) use-bark("spadix") color("white") radius(0.75) F(4)
                            pitch(7) radius(0.66) F(2.5) pitch(7) radius(0.48) F(1)))))

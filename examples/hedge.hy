@@ -10,8 +10,8 @@
 
 (defn green []
   "Outer leaves are young and yellowish, and here and there the winter has killed some."
-  (mix (mix "#98b040" "#486c28" (min 1 (* (depth) (uniform 0.05 0.4))))
-       "#a88c48" (if (> (noise (* 0.06 (turtle-position))) (uniform 0.2 2.5)) 0.9 0)))
+  (mix (mix "#809c3c" "#406028" (min 1 (* (depth) (uniform 0.12 0.35))))
+       "#988448" (if (> (noise (* 0.06 (turtle-position))) (uniform 0.2 2.5)) 0.9 0)))
 
 (with-graphics
   (add-blade "leaf" :outline "oval" :length 1.6 :width 1.05 :notch 0.03 :cup -60 :curl 20
@@ -23,13 +23,13 @@
   (set-height 0.7)
   (set-ground "#7c7464" :surface "gravel" :cover 0.6)
   (set-sky :horizon "woods")
-  (set-camera :azimuth -14 :elevation 7 :look-at #(4 38 14) :distance 240)
-  (set-sun :azimuth -72 :elevation 44)
+  (set-camera :azimuth -14 :elevation 8 :look-at #(2 36 26) :distance 215)
+  (set-sun :azimuth -80 :elevation 50)
 
-  (set-axiom (color("#6f6048") [ move(#(-22 0 14)) Bush ] [ move(#(36 0 30)) Bush ]
+  (set-axiom (color("#58543c") [ move(#(-22 0 14)) Bush ] [ move(#(36 0 30)) Bush ]
               900 Clipping move(#(-42 0 -49)) 6 Row))
   (add-macro (Clipping -> [ move(#((gauss 0 45) 1.2 (gauss 15 28))) roll((random 360)) pitch(80)
-                            obj("leaf" 1.2 (mix "#70582c" "#a8a050" (random 1.0))) ]))
+                            obj("leaf" 1.2 (mix "#605038" "#908858" (random 1.0))) ]))
   (add-macro (Bush -> radius(1) F(14) Bud(0.6)))
   (add-macro (Row -> [ Bush ] +(90) f(30) -(90)))
 

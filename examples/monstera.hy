@@ -9,15 +9,15 @@
   (set-height 1.9)
   (set-ground "#40341f" :surface "litter" :level 0)
   (set-camera :azimuth 0 :elevation 14 :look-at #(0 80 30) :distance 250)
-  (set-sky :clouds 0.62 :blur 1.6)
-  (set-sun :azimuth -85 :elevation 55)
+  (set-sky :clouds 0.58 :blur 1.6)
+  (set-sun :azimuth -68 :elevation 52)
   ;; A seedling's leaves are whole. Splits come with size, and holes come last.
   (for [n (range 8)]
     (add-blade (str n) :like "monstera" :length (min 52 (+ 27 (* 5 n))) :variants 6
                :lobes (if n (min 7 (+ n 3)) 0) :lobe-depth (* splits (min 0.84 (+ 0.66 (* 0.05 n))))
-               :holes (if (> n 1) 0.95 0) :wave 0.07 :waves 3.5 :curl 40 :gloss 0.6 :relief 0.6
-               :color (if (= n (- leaves 1)) "#345c20" "#1c3c16") :vein-color "#48702c"
-               :wear (max 0 (- 0.7 (* 0.14 n))) :wither (if n 0 0.35) :pixels 640))
+               :holes (if (> n 1) 0.95 0) :wave 0.07 :waves 3.5 :curl 40 :gloss 0.64 :relief 0.8
+               :color (if (= n (- leaves 1)) "#40681c" "#244818") :vein-color "#5c8434"
+               :wear (- 0.75 (* 0.09 n)) :wither (if n 0 0.35) :pixels 512))
   (add-profile "sheath" [#(1.3 1.5) #(0.5 0.2) #(-0.5 0.2) #(-1.3 1.5) #(-1.2 -0.5) #(0 -1.2)
                          #(1.2 -0.5)])
   (add-bark "branching" "beech-bark.jpg" :color "#80b448" :gloss 0.5 :relief 0.2)
@@ -45,7 +45,6 @@
 
   ;; Once all are out, each blade turns its face to whatever sky the others leave it.
   (add-option Blade [n]
-    (turtle-jump 0.5)
     (turtle-object (str n) (uniform 0.85 1.25) (mix "white" "#b8c0a8" (random 1.0))))
   (with-table "face" (add-rule (Blade(n) -> roll-toward((+ (sky-direction) #(0 0 0.3))) Blade(n))))
   (set-schedule ["grow" :until-done] "face"))

@@ -6,7 +6,8 @@
 
 ;; A petal is part of a goblet with a flared lip. One edge lies outside the other, so they overlap.
 (setv goblet (curve [0 #(0.05 0 0)] [0.25 #(0.65 0.15 0)] [0.55 #(0.88 0.55 0)]
-                    [0.85 #(1.02 0.96 0)] [1 #(1.22 0.98 0)]))
+                    [0.85 #(1.02 0.96 0)] [1 #(1.22 0.98 0)])
+      blush (curve [0 "#f0c070"] [0.4 "#dc98a4"] [0.8 "#f8dce0"] [1 "white"]))
 (defn petal-shape [u v]
   (setv side (- (* 2 u) 1)  p (goblet v)  angle (* side (- 1.25 (* 0.3 v v v)))
         ruffle (* 0.16 v v v (noise (* 4.5 u) v))  r (* p.x (+ 1 (* 0.09 side) ruffle)))
@@ -14,7 +15,7 @@
 
 (with-graphics
   (add-surface "petal" petal-shape :steps #(22 14) :variants 8 :gloss 0.1 :translucency 0.45
-               :color (curve [0 "#f0c070"] [0.4 "#e8a8b0"] [0.8 "#fce0e4"] [1 "white"]))
+               :color (fn [u v] (mix (blush v) "#c890a0" (* 0.7 v (abs (noise (* 9 u) (* 2 v)))))))
   (add-blade "leaflet" :like "cherry" :length 5.5 :width 3.5 :stalk 0.04 :teeth 14 :vein-count 7
              :color "#54783c" :vein-color "#648444" :gloss 0.54 :translucency 0.25 :variants 6
              :steps #(4 6) :tooth-depth 0.05 :relief 2 :wear 0.4)
@@ -22,7 +23,7 @@
              :curl (curve [0 0] [0.4 -55] [1 -65]) :steps #(2 6))
   (set-height 0.75)
   (set-seed 2)
-  (set-ground "soil")
+  (set-ground "#485830")
   (set-camera :azimuth 10 :elevation 15 :distance 76 :look-at #(7 48 16))
   (set-sun :azimuth 70 :elevation 45)
   (set-tropism #(0 1 0) 0.035)
@@ -32,7 +33,7 @@
   (add-macro (cane -> roll(137.5) [ pitch(90) f(2.5) pitch((uniform -82 -35))
                                     Shoot((+ 8 (random 6)) 0.55) ]))
 
-  ;; A shoot grows node by node, then its bloom petal by petal. Leaflets in its way are shed.
+  ;; A shoot grows node by node, then its bloom petal by petal. Leaves in its way are shed.
   (add-rule ((Shoot(n r) ? (and (> r 0.35) (< 4 n 8))
                ->(1) node [ pitch(42) Shoot((- n (random 3)) 0.3) ] Shoot((- n 1) r)
                ->(1.5) node Shoot((- n 1) r))
@@ -42,7 +43,7 @@
   (add-rule (Flower(open) -> 5 sepal((+ 48 (* 110 open))) Bloom(0 open)))
   (add-rule (Bloom(n open) ? (< n (* petals (min 1 (+ 0.2 open))))
               -> roll(137.5) petal((/ n petals)) Bloom((+ n 1) open)))
-  (add-rule (Room ? (and (= *iterations-so-far* 30) (> (count-near Bloom 6) 0)) -> rip))
+  (add-rule (Room ? (and (= *iterations-so-far* 30) (> (count-near Bloom 7.5) 0)) -> rip))
 
   ;; A macro is put in before growth starts, so it costs no step. It sees the rule's n, r and open.
   (add-macro (node -> color((mix "#6c6438" "#4c6430" (/ n 12))) radius((* r (+ 0.5 (* 0.05 n))))
@@ -61,8 +62,8 @@
 
   ;; Macros may use other macros: a leaf is two pairs of leaflets, and one more at its end.
   (add-macro (leaf -> [ pitch((gauss 58 10)) roll-toward(#(0 1 0)) roll((gauss 0 18)) radius(0.08)
-                        scale-by((min 1 (+ 0.8 (* 0.1 n)))) F(4) pair(0.75) F(3) pair(0.9) F(1.8)
-                        leaflet(1.1) ]))
+                        scale-by((min 1 (+ 0.8 (* 0.1 n)))) Room F(4) pair(0.75) Room F(3)
+                        pair(0.9) F(1.8) leaflet(1.1) ]))
   (add-macro (pair(size) -> [ turn(62) leaflet(size) ] [ turn(-62) leaflet(size) ] pitch(16)))
-  (add-macro (leaflet(size) -> Room roll((gauss 0 14))
+  (add-macro (leaflet(size) -> roll((gauss 0 14))
                                obj("leaflet" size (mix "#ffd0b0" "#b0c4b0" (min 1 (/ n 4)))))))

@@ -15,14 +15,14 @@
 (with-graphics
   (add-blade "leaf" :outline (curve [0 0] [0.25 0.7] [0.58 1] [0.85 0.55] [1 0]) :length 8.5
              :width 3.5 :stalk 0.14 :teeth 30 :tooth-depth 0.015 :fold 20 :curl 28 :wave 0.05
-             :color (fn [u v] (if (> (noise (* 5 u) (* 11 v)) 0.6) "#b08878" "#e6e6e0"))
-             :gloss 0.6 :translucency 0.35
-             :steps #(2 6) :variants 8 :pixels 192 :relief 1.5)
+             :color "#e0e0d8" :vein-color "#fffcd0" :wear 0.3 :gloss 0.62 :translucency 0.4
+             :steps #(2 6) :variants 8 :pixels 192 :relief 0.7)
   (add-hull "crown" (hull-sphere #(0 56 0) #(66 78 66)))
   (set-height 1.6)
-  (set-ground "lawn")
-  (set-camera :azimuth 0 :elevation 6 :distance 175 :look-at #(-26 150 18))
-  (set-sun :azimuth -62 :elevation 42)
+  (set-ground "#506434")
+  (set-sky :blur 1.3)
+  (set-camera :azimuth 0 :elevation 6 :distance 185 :look-at #(-24 141 36))
+  (set-sun :azimuth -78 :elevation 42)
   (set-tropism #(0 1 0) 0.035)
 
   (set-axiom (color("#5a4c3e") 14 Stem))
@@ -43,12 +43,12 @@
   ;; In spring the buds in the light make a red shoot, and old leaves in the dark fall.
   (with-table "spring"
     (add-rule [(Bud(r) ? (> (sky-light) (uniform 0.05 0.9)) ->
-                 radius(0.18) Node(2) color("#8a3028") Shoot((uniform 1 2) (uniform 0 0.7)))
+                 radius(0.18) Node(2) color("#74342c") Shoot((uniform 1 2) (uniform 0 0.7)))
                (Bud(r) -> radius(0.18) Node(2.2) Node(1.9) Node(1.6))])
     (add-rule (Leaf(age) ? (< (sky-light) 0.02) ->)))
   (add-decomposition [(Shoot(age last) ? (> age last) ->
-                        bend-toward(#(0 1 0) 6) F((* (+ age 0.3) (uniform 1.2 3.2)))
-                        roll(137.5) Leaf(age) Shoot((- age 0.15) last))
+                        bend-toward(#(0 1 0) 5) F((* (+ age 0.3) (uniform 1 2.6)))
+                        turn((gauss 0 6)) roll(137.5) Leaf(age) Shoot((- age 0.15) last))
                       (Shoot(age last) ->)])
   (set-schedule ["years" 11] "spring")
 

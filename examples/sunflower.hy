@@ -6,7 +6,7 @@
 
 ;; Florets open from the rim inward: green buds, dark anthers, a ring of pollen, then spent ones.
 (setv florets 987  rays 55
-      disc (curve [0 "#74742c"] [0.22 "#5c501c"] [0.4 "#482c14"] [0.62 "#4c2810"] [0.72 "#f0b420"]
+      disc (curve [0 "#84842c"] [0.22 "#706020"] [0.4 "#583818"] [0.62 "#5c3414"] [0.72 "#f0b420"]
                   [0.84 "#a86814"] [1 "#8c5814"])
       ray-lean (curve [0.3 -125] [0.7 -18] [1 -10] [1.3 10])
       leaf-size (curve [0 0.45] [3 0.9] [8 1.2] [20 0.85])
@@ -15,11 +15,11 @@
 (with-graphics
   (add-blade "leaf" :like "heart" :length 24 :width 20 :stalk 0 :teeth 26 :tooth-depth 0.022
              :curl 65 :wave 0.07 :waves 3 :relief 3.5 :vein-color "#a0b470" :gloss 0.38 :variants 8
-             :color (fn [u v] (mix "#587034" "#6c8438" (abs (noise (* 4 u) (* 5 v))))) :wear 0.5)
-  (add-blade "ray" :outline "leaf" :length 9.2 :width 2.7 :veins "parallel" :vein-count 3 :midrib 0
-             :color (curve [0 "#e89400"] [0.35 "#fcbc08"] [1 "#ffd020"]) :vein-color "#e8a408"
-             :relief 3 :fold 14 :curl 22 :twist 30 :gloss 0.15 :translucency 0.5 :variants 10
-             :steps #(4 8))
+             :color (fn [u v] (mix "#506c30" "#647c38" (abs (noise (* 4 u) (* 5 v))))) :wear 0.5)
+  (add-blade "ray" :outline "leaf" :length 9.2 :width 2.9 :veins "parallel" :vein-count 3 :midrib 0
+             :color (curve [0 "#d89008"] [0.35 "#e8b410"] [1 "#f0c828"]) :vein-color "#e8a408"
+             :relief 5 :fold 22 :curl 30 :twist 30 :gloss 0.2 :translucency 0.35 :variants 10
+             :steps #(4 8) :wave 0.05 :waves 2)
   (add-blade "bract" :outline (curve [0 0.7] [0.35 1] [0.7 0.3] [1 0]) :length 6.5 :width 3
              :veins "parallel" :color "#587834" :curl -25 :variants 4 :steps #(2 5))
   (add-surface "floret" (fn [u v] #((* (sin (* pi v)) (cos (* tau u))) (* -2 (cos (* pi v)))
@@ -28,10 +28,10 @@
   (add-bark "branching" "beech-bark.jpg" :size 5 :relief 3 :gloss 0.1)
   (set-height 1.9)
   (set-ground)
-  (set-camera :azimuth 34 :elevation 3 :distance 180 :look-at #(2 126 18))
-  (set-sun :azimuth -62 :elevation 40)
+  (set-camera :azimuth 30 :elevation 4 :distance 160 :look-at #(2 130 18))
+  (set-sun :azimuth -38 :elevation 42)
   (iteration-count 22)
-  (set-axiom (color("#c0e078") plant(-6 20 7 1) plant(-27 4 5.7 0.85) plant(28 5 5.4 1.25)
+  (set-axiom (color("#d0e888") plant(-6 20 7 1) plant(-27 4 5.7 0.85) plant(28 5 5.4 1.25)
               plant(34 -30 6.4 0.48) 56 neighbour))
   (add-macro (neighbour -> plant((uniform -290 90) (uniform -420 -30) (uniform 5.6 8.4)
                                  (uniform 0.7 1.3))))
@@ -64,7 +64,7 @@
       (if (<= n florets)
         (do (turtle-pitch (gauss (- (* 35 t) 90) (* 28 t t)))
             (turtle-object "floret" #(0.3 (+ 0.3 (random (* 0.4 t t))) 0.3) (disc (gauss t 0.05))))
-        (do (turtle-pitch (gauss (ray-lean age) 11))
+        (do (turtle-pitch (gauss (ray-lean age) 14))
             (turtle-roll (gauss 0 20))
             (turtle-object "ray" (gauss (min 1 (+ age 0.1)) 0.12))))
       (turtle-pop))))
