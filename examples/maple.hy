@@ -10,7 +10,7 @@
   ;; Lengths are in metres. The leaf is painted white, to take any tint.
   (add-blade "leaf" :like "japanese-maple" :length 0.034 :teeth 0 :steps #(1 1) :pixels 96
              :color "white" :vein-color "#e8d8c0" :translucency 0.5 :gloss 0.15)
-  (add-bark "branching" "beech-bark.jpg" :color "#a09880" :size 0.35 :relief 3
+  (add-bark "branching" "beech-bark.jpg" :color "#b0a088" :size 0.6 :relief 4
             :normal-map "bark.png")
   (set-height 5)
   (set-ground "#546030" :surface "lawn" :cover 0.4)
@@ -20,7 +20,7 @@
   (set-tropism #(0 1 0) (fn [p] (max 0 (* 0.2 (- 1.4 p.y)))))  ; keeps low stems off the ground
   (set-seed 1)
   (set-schedule ["limbs" :until-done] ["twigs" :until-done] "turn")
-  (set-axiom (Tree(0 0 1 930) Tree(5 -7 1.7 200) Tree(-4.5 -9 1.9 200) Litter))
+  (set-axiom (Tree(0 0 1 930) Tree(4 -7 1.7 200) Tree(-4.5 -9 1.9 200) Litter))
   (add-macro (Tree(x z size buds) -> [ move(#(x 0 z)) scale-by(size) +(14) 2 Wood(0.12 0)
                                        Stem(44 buds) Stem(38 buds) Stem(34 buds) Stem(12 buds) ]))
   (add-macro (Stem(lean buds) -> Bend(0.19) roll(125) [ pitch(lean) 4 Bend(0.12) Bud(buds 0.3) ]))

@@ -5,10 +5,10 @@
 ;; Lengths are in metres. A tuft is a few short shoots, each ending in a bunch of leaves.
 (setv tuft
   (l-system
-    (add-blade "leaf" :like "oak" :length 0.118 :stalk 0 :steps #(1 1) :pixels 64 :gloss 0.15
-               :color "#56683a" :underside "#8a9f68" :translucency 0.2)
+    (add-blade "leaf" :like "oak" :length 0.112 :stalk 0 :steps #(1 1) :pixels 64 :gloss 0.15
+               :color "#5c6e3c" :underside "#8a9f68" :translucency 0.2)
     (set-axiom (9 Shoot))
-    (add-macro (Shoot -> roll(137) [ pitch((random 125)) f((uniform 0.1 0.42)) upright 8 Leaf ]))
+    (add-macro (Shoot -> roll(137) [ pitch((random 125)) f((uniform 0.1 0.42)) upright 9 Leaf ]))
     (add-macro (Leaf -> roll(144) [ pitch((uniform 40 130)) f((random 0.1)) obj("leaf") ]))))
 
 (with-graphics
@@ -17,17 +17,17 @@
   (set-height 19)
   (set-ground "meadow" :cover 0.7)
   (set-sky :clouds 0.2 :blur 0.3)
-  (set-camera :azimuth 0 :elevation -10 :look-at #(-0.8 8.6 0) :distance 41 :zoom 0.92)
+  (set-camera :azimuth 0 :elevation -9.3 :look-at #(0.2 8.2 0) :distance 42 :zoom 0.9)
   (set-sun :azimuth -55 :elevation 24)
   (set-seed 5)
-  (set-tropism (fn [p] (+ p #(0 2 0))) 0.1)  ; a pull away from the foot, which rounds the crown
+  (set-tropism (fn [p] (+ p #(0 1 0))) 0.095)  ; a pull away from the foot, which rounds the crown
   (set-schedule ["grow" :until-done] ["thicken" :until-done] "shade")
-  (set-axiom (Wood(1.3 1) +(7) 2 Wood(0.55 1) -(10) 2 Wood(0.4 1)
-              4 Limb(84 520) +(14) 3 Limb(58 450) -(25) 2 Limb(44 330) Bud(300 0.4)))
-  (add-macro (Limb(lean buds) -> +((gauss 0 7)) Wood(0.5 1) roll(137.5)
-                                 [ pitch(lean) 2 Crook(6) Bud((* buds (uniform 0.6 1.3)) 0.2) ]))
+  (set-axiom (Wood(0.8 1) +(7) 2 Wood(0.45 1) -(10) 2 Wood(0.4 1)
+              3 Limb(80 750) +(14) 2 Limb(56 700) -(25) Limb(44 450) Bud(400 0.4)))
+  (add-macro (Limb(lean buds) -> +((gauss 0 7)) Wood(0.7 1) roll(137.5)
+                                 [ pitch(lean) 3 Crook(5) Bud((* buds (uniform 0.6 1.3)) 0.2) ]))
   (add-option Wood [s pipes]
-    (turtle-set-radius (* 0.0075 (** pipes 0.535) (uniform 0.88 1.12)))  ; uneven, as burrs make it
+    (turtle-set-radius (* 0.008 (** pipes 0.535) (uniform 0.88 1.12)))  ; uneven, as burrs make it
     (turtle-forward s))
   (add-option Tuft [] (turtle-object "tuft"))
 
@@ -39,7 +39,7 @@
     (add-macro (Shoot(part) -> pitch((* 66 (- 1 part)))
                                2 Crook((* (** buds 0.33) (** (* buds part) 0.16) (- 1.15 part)))
                                Bud((* buds part) (uniform 0.06 0.5))))
-    (add-macro (Crook(s) -> Wood((* 0.115 s) 1) +((gauss 0 crookedness)))))
+    (add-macro (Crook(s) -> Wood((* 0.108 s) 1) +((gauss 0 crookedness)))))
 
   ;; The pipe model: every twig has a pipe to the root, so their number adds up at each fork.
   ;; The count travels down, one piece of wood a step.

@@ -40,13 +40,14 @@
   (set-height (* 0.75 whorls))
   (set-ground "meadow" :cover 0.7)
   (set-sky :clouds 0.3 :horizon "hills" :blur 0.3)
-  (set-camera :azimuth 0 :elevation -12 :look-at #(0 10.4 0) :distance 40 :zoom 0.86)
+  (set-camera :azimuth 0 :elevation -12 :look-at #(0 (* 0.375 whorls) 0)
+              :distance (* 1.43 whorls) :zoom 0.85)
   (set-sun :azimuth -65 :elevation 26)
   (iteration-count whorls)
-  (set-axiom (Tree(-2.5 0 1) Tree(4.5 -9 0.9) Tree(-11 -18 0.85) Tree(13 -26 0.9) Tree(-19 -34 0.85)
-              Tree(3.6 9 0.22)))
+  (set-axiom (Tree(-2.5 0 1) Tree(3.5 -9 0.9) Tree(-8.5 -9 0.62) Tree(13.5 -26 1)
+              Tree(-17 -34 0.95) Tree(6.5 5 0.25)))
   (add-macro (Tree(x z share) -> [ move(#(x 0 z)) roll((random 360)) pitch(1) radius((* 0.34 share))
-                                   F((* 2.6 share)) Whorl((int (* share whorls))) F(0.5) ]))
+                                   F((* 2.6 share)) Whorl((int (* share whorls))) obj("bough 1") ]))
 
   ;; The lower a whorl is, the longer its boughs and the more they sag. Weak ones grow in between.
   (add-rule (Whorl(age) ? (> age 0) ->
