@@ -56,7 +56,7 @@ class Calls:
         if not named and _has_own(function, "for_rows"):
             return self.build.ask(function, arguments)
         if type(function) is not FunctionType:
-            raise NeedsPython(f"calls {name_of(function)}, which may have effects")
+            raise NeedsPython(f"calls {name_of(function)}, which only Python can run")
         return self._inlined(function, arguments, named)
 
     def _pure(self, function: Any, arguments: Sequence[Value], named: dict[str, Value]) -> Value:

@@ -2,7 +2,7 @@
 
 import ast
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import EnumType
 from functools import partial
 from types import CellType, FunctionType, MethodType
@@ -55,6 +55,14 @@ def cannot_lower(node: ast.AST) -> NeedsPython:
     return NeedsPython(f"uses {next(named, type(node).__name__.lower())}")
 
 
+def _tuple(members: tuple[Value, ...]) -> Value:
+    return members if all(map(is_known, members)) else Items(members)
+
+
+def _is_keyword(node: ast.expr) -> bool:
+    return ast.unparse(node) == "hy.models.Keyword"
+
+
 class Expressions:
     """Gives the value of each node, and writes the instructions that compute it."""
 
@@ -73,6 +81,10 @@ class Expressions:
                 return self._call(OPERATORS[type(op)], self.value(left), self.value(right))
             case ast.UnaryOp(op, operand):
                 return self._call(OPERATORS[type(op)], self.value(operand))
+            case ast.Call(ast.Name(name), [ast.GeneratorExp(item, loops)], []) if any(
+                self._variable(name) is each for each in (sum, min, max)
+            ):
+                return self._call(self._variable(name), self.value(ast.ListComp(item, loops)))
             case ast.Call(function, arguments, keywords) if all(each.arg for each in keywords):
                 called, given = self.value(function), self._values(arguments)
                 named = {str(each.arg): self.value(each.value) for each in keywords}
@@ -85,19 +97,17 @@ class Expressions:
             case ast.Compare(left, ops, others):
                 return self._compare(self.value(left), ops, others)
             case ast.Tuple(items):
-                members = self._values(items)
-                return members if all(map(is_known, members)) else Items(members)
+                return _tuple(self._values(items))
             case ast.List(items):
                 return Items(self._values(items), is_tuple=False)
             case ast.Subscript(collection, index):
                 return self._call(operator.getitem, self.value(collection), self.value(index))
             case ast.Attribute(owner, name):
                 return self._attribute(self.value(owner), name)
-            case ast.ListComp(item, [ast.comprehension(ast.Name(name), items, [], 0)]):
+            case ast.ListComp(item, [ast.comprehension(target, items, [], 0)]):
                 if any(isinstance(each, ast.Lambda) for each in ast.walk(item)):
                     raise cannot_lower(node)  # in Python they would all see the last item
-                sources = library.items_of(self._build, self.value(items))
-                made = (self._with(name, each).value(item) for each in sources)
+                made = (self._with(target, each).value(item) for each in self.items(items))
                 return Items(tuple(made), is_tuple=False)
             case ast.JoinedStr(parts):
                 return self._call(str.format, "{}" * len(parts), *self._values(parts))
@@ -108,9 +118,48 @@ class Expressions:
                 return self._closure([each.arg for each in parameters], body)
         raise cannot_lower(node)
 
-    def _with(self, name: str, value: Value) -> "Expressions":
-        def local(wanted: str) -> Value:
-            return value if wanted == name else self._local(wanted)
+    def items(self, node: ast.expr) -> Sequence[Value]:
+        """What a loop over it goes through. Only here may it be an iterator, which gets used up."""
+        match node:
+            case ast.Call(ast.Name(name), [*given], []) if self._variable(name) is zip:
+                return list(map(_tuple, zip(*map(self.items, given), strict=False)))
+            case ast.Call(ast.Name(name), [items, *start], []) if self._variable(name) is enumerate:
+                return list(map(_tuple, enumerate(self.items(items), *self._values(start))))
+            case ast.Call(ast.Name(name), [sequence], []) if self._variable(name) is reversed:
+                return library.items_of(self._build, self.value(sequence))[::-1]
+        return library.items_of(self._build, self.value(node))
+
+    def unpacked(self, target: ast.expr, value: Value) -> Iterator[tuple[str, Value]]:
+        """The names that an assignment sets, each with its value."""
+        match target:
+            case ast.Name(name):
+                yield name, value
+            case ast.Tuple(targets) | ast.List(targets):
+                for each, item in zip(targets, library.items_of(self._build, value), strict=True):
+                    yield from self.unpacked(each, item)
+            case _:
+                raise NeedsPython("changes a list, a dictionary or another object")
+
+    def matches(self, subject: Value, pattern: ast.pattern) -> Value:
+        """For the patterns that name values, and `_`."""
+        match pattern:
+            case ast.MatchAs(None, None):
+                return True
+            case ast.MatchValue(wanted):
+                return self._call(operator.eq, subject, self.value(wanted))
+            case ast.MatchClass(maker, [ast.MatchValue(name)], []) if _is_keyword(maker):
+                return self._call(operator.eq, subject, self.value(ast.Call(maker, [name], [])))
+            case ast.MatchOr([first, *others]):
+                rest = ast.MatchOr(others) if len(others) > 1 else others[0]
+                otherwise = partial(self.matches, subject, rest)
+                return self._build.either(self.matches(subject, first), lambda: True, otherwise)
+        raise NeedsPython("uses match with a pattern that is not a plain value")
+
+    def _with(self, target: ast.expr, value: Value) -> "Expressions":
+        own = dict(self.unpacked(target, value))
+
+        def local(name: str) -> Value:
+            return own[name] if name in own else self._local(name)
 
         return Expressions(self._calls, self._function, local)
 

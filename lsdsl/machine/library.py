@@ -20,7 +20,7 @@ from typing import Any
 import numpy as np
 
 from lsdsl.machine import codes
-from lsdsl.machine.builder import Builder, Items, NeedsPython, Register, Value
+from lsdsl.machine.builder import Builder, Items, NeedsPython, Register, Value, is_known
 from lsdsl.machine.codes import NUMBERS, Code, bits
 from lsdsl.scene.color_names import named_color
 from lsdsl.scene.values import Color, Point, as_color, as_point
@@ -41,6 +41,24 @@ SAMPLES = {
 
 def _binary(code: Code, build: Builder, left: Value, right: Value) -> Value:
     return build.compute(code, build.place(left), build.place(right))
+
+
+def _add(build: Builder, left: Value, right: Value) -> Value:
+    if isinstance(left, str) or isinstance(right, str):
+        return build.ask(operator.add, [left, right])
+    return _binary(Code.ADD, build, left, right)
+
+
+def _sum(build: Builder, items: Value, start: Value = 0) -> Value:
+    """Left to Python, whose way of rounding a sum depends on its version."""
+    terms = [start, *items_of(build, items)]
+    for each in filter(is_known, terms):
+        build.rely_on(each)
+    return build.ask(lambda first, *rest: sum(rest, first), terms)
+
+
+def _range(build: Builder, *limits: Value) -> Value:
+    raise NeedsPython("makes a range that differs from module to module, other than for `for`")
 
 
 def _reversed(code: Code, build: Builder, left: Value, right: Value) -> Value:
@@ -232,7 +250,7 @@ def _total(build: Builder) -> Value:
 _LESS, _GREATER = partial(_binary, Code.LESS), partial(_reversed, Code.LESS)
 OF_ARGUMENTS: dict[Any, Handler] = {
     **{function: partial(_math, function) for function in codes.FUNCTIONS},
-    operator.add: partial(_binary, Code.ADD),
+    operator.add: _add,
     operator.sub: partial(_binary, Code.SUBTRACT),
     operator.mul: partial(_binary, Code.MULTIPLY),
     operator.truediv: partial(_binary, Code.DIVIDE),
@@ -256,6 +274,8 @@ OF_ARGUMENTS: dict[Any, Handler] = {
     abs: _absolute,
     min: partial(_extreme, _LESS),
     max: partial(_extreme, _GREATER),
+    sum: _sum,
+    range: _range,
     bisect_right: _search,
     len: _length,
     isinstance: _is_instance,
@@ -282,7 +302,7 @@ SELECTING = {operator.getitem, dict.get}  # they give an object that exists alre
 SHALLOW = {*SELECTING, len, bool, operator.not_, isinstance}  # they look into none of the items
 _ASKED: set[Any] = {  # pure, and answered by Python
     *(operator.or_, operator.and_, operator.xor, operator.lshift, operator.rshift, operator.invert),
-    *(dict.get, str.format, divmod, range, sum, np.float64, np.interp, np.clip),
+    *(dict.get, str.format, divmod, np.float64, np.interp, np.clip),
     *(each for each in vars(math).values() if isinstance(each, BuiltinFunctionType)),
 }
 
@@ -290,7 +310,8 @@ _ASKED: set[Any] = {  # pure, and answered by Python
 def is_pure(function: Any) -> bool:
     """Whether calling it has no effect, and gives the same for the same arguments."""
     known = function in OF_ARGUMENTS or function in _ASKED or function in v.NAME_TYPES
-    return known or isinstance(function, np.ufunc)
+    is_keyword = type(function) in v.NAME_TYPES and callable(function)  # as in (:size table)
+    return known or is_keyword or isinstance(function, np.ufunc)
 
 
 def writes_into_array(function: Any, arguments: int, keywords: Collection[str]) -> bool:

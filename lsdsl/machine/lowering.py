@@ -90,7 +90,8 @@ class _Body:
         arguments: dict[str, Value],
     ) -> None:
         self._call, self._build, self._statements = calls.call, calls.build, statements
-        self._value = Expressions(calls, function, self._read).value
+        self._expressions = Expressions(calls, function, self._read)
+        self._value = self._expressions.value
         self._assignments = Counter([*arguments, *_assigned(statements)])
         self._registers = {n: self._build.register() for n, k in self._assignments.items() if k > 1}
         self._defined: dict[str, Value] = {}  # on every way to the present statement
@@ -125,14 +126,8 @@ class _Body:
             self._build.move(self._registers[name], value)
 
     def _assign(self, target: ast.expr, value: Value) -> None:
-        match target:
-            case ast.Name(name):
-                self._write(name, value)
-            case ast.Tuple(targets) | ast.List(targets):
-                for each, item in zip(targets, library.items_of(self._build, value), strict=True):
-                    self._assign(each, item)
-            case _:
-                raise NeedsPython("changes a list, a dictionary or another object")
+        for name, item in self._expressions.unpacked(target, value):
+            self._write(name, item)
 
     def _block(self, statements: Sequence[ast.stmt]) -> bool:
         """Says whether control can come out at the end."""
@@ -152,6 +147,8 @@ class _Body:
                 self._write(name, self._call(OPERATORS[type(op)], before, self._value(expression)))
             case ast.If(test, body, otherwise):
                 return self._if(self._value(test), body, otherwise)
+            case ast.Match(subject, cases):
+                return self._match(self._value(subject), cases)
             case ast.For(target, items, body, []):
                 self._for(target, items, body)
             case ast.While(test, body, []):
@@ -191,13 +188,21 @@ class _Body:
             self._defined = {name: value for name, value in ways[0].items() if name in ways[-1]}
         return bool(ways)
 
+    def _match(self, subject: Value, cases: list[ast.match_case]) -> bool:
+        first, *others = cases
+        fits = self._expressions.matches(subject, first.pattern)
+        if guard := first.guard:
+            fits = self._build.either(fits, lambda: self._value(guard), lambda: False)
+        otherwise: list[ast.stmt] = [ast.Match(ast.Constant(subject), others)] if others else []
+        return self._if(fits, first.body, otherwise)
+
     def _for(self, target: ast.expr, items: ast.expr, body: list[ast.stmt]) -> None:
         match items:
             case ast.Call(ast.Name() as function, limits, []) if self._value(function) is range:
                 self._count(target, [self._value(each) for each in limits], body)
             case _:
                 with self._loop() as exits:
-                    for item in library.items_of(self._build, self._value(items)):
+                    for item in self._expressions.items(items):
                         self._assign(target, item)
                         self._turn(body, exits)
 
@@ -256,3 +261,5 @@ def _assigned(nodes: Sequence[ast.AST]) -> Iterator[str]:
                 yield from _assigned([target, *body])
             case ast.If(_, body, otherwise) | ast.While(_, body, otherwise):
                 yield from _assigned([*body, *otherwise])
+            case ast.Match(_, cases):
+                yield from _assigned([statement for each in cases for statement in each.body])

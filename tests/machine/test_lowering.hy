@@ -31,6 +31,19 @@
     (set-tropism (fn [p] (get winds (% (int p.y) 2))) (fn [p] (sag p.y)))
     (set-axiom (9 F)))))))
 
+(defn test-everyday-loops-and-choices-need-no-python []
+  (setv tilts [10 20]  shades {"sun" "gold"})
+  (assert (= [] (reasons (l-system
+    (read-wavefront "leaf.obj")
+    (set-axiom (A(1 :bud "af") A(2 :leaf "af")))
+    (add-option A [size kind ending]
+      (for [[n [tilt share]] (enumerate (zip (reversed tilts) [size 2]))]
+        (turtle-turn (* n tilt share)))
+      (turtle-set-color (:sun shades))
+      (match kind
+        :bud (turtle-forward (sum (gfor tilt tilts (* tilt size))))
+        _ (turtle-object (+ "le" ending)))))))))
+
 (defn test-many-options-that-read-the-turtle-need-no-python []
   (setv system (l-system
     (add-macro (node -> A F(1)))
