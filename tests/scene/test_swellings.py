@@ -63,3 +63,14 @@ def test_bark_on_a_great_trunk_keeps_a_real_size():
         return np.ptp(mesh.uvs[walls, 1])
 
     assert copies_up(18) == pytest.approx(20) and copies_up(9) == pytest.approx(10)
+
+
+@pytest.mark.parametrize("angle", [30, 60, 90])
+def test_a_trunk_is_not_pinched_under_a_whorl(angle):
+    out, up = 30 * np.sin(np.radians(angle)), 30 * np.cos(np.radians(angle))
+    limbs = [(out, up, 0), (-out, up, 0), (0, up, out), (0, up, -out)]
+    scene = sketch(branches([UP, *limbs], [-1, 0, 0, 0, 0], [4, 2, 2, 2, 2]))
+    (part,) = parts(scene)
+    assert encloses(part.mesh, (2.2, 26, 2.2)) and not encloses(part.mesh, (3, 26, 3))
+    assert is_closed(part.mesh) and len(part.mesh.triangles) == triangle_count(scene)
+    assert scene.segments.radius.tolist() == [4, 2, 2, 2, 2]

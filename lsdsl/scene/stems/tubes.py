@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from lsdsl.scene.mesh import Mesh
 from lsdsl.scene.scene import Segments, Style
 from lsdsl.scene.stems.chains import Chains, chained, columns
+from lsdsl.scene.stems.crotches import with_crotches
 from lsdsl.scene.stems.profiled import ProfiledTubes, profiled_tubes
 from lsdsl.scene.stems.skin import Skin, in_bark, joined
 from lsdsl.scene.stems.sweep import sweep
@@ -93,7 +94,7 @@ def plan(segments: Segments, span: float, style: Style) -> Tubes:
 
     With a tolerance, a tube gets no more sides than it needs to be that near to round.
     """
-    segments = _parted_at_ribbons(_widening(segments), style.profiles)
+    segments = with_crotches(_parted_at_ribbons(_widening(segments), style.profiles), span)
     chains, tile = chained(segments, span), bark_tile(segments, span, style)
     around = _sides(chains.thickest, span)
     trunks = roots(segments, chains, span, style)

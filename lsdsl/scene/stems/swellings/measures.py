@@ -4,7 +4,7 @@ import numpy as np
 
 from lsdsl.scene.scene import Segments
 from lsdsl.scene.stems.chains import Chains
-from lsdsl.support.arrays import Bools, Floats, Ints, Singles
+from lsdsl.support.arrays import Bools, Floats, Indices, Ints, Singles
 
 SEGMENTS_FOLLOWED = 4  # from a fork or a foot, at most
 
@@ -24,7 +24,7 @@ def start_round(segments: Segments, chains: Chains) -> Bools:
     return segments.profile[chains.first] == 0
 
 
-def runs(segments: Segments, rows: Ints) -> tuple[Floats, Floats]:
+def runs(segments: Segments, rows: Ints | Indices) -> tuple[Floats, Floats]:
     """The headings and the lengths of some segments."""
     steps = segments.end[rows] - segments.start[rows]
     lengths = length_of(steps) + 1e-300

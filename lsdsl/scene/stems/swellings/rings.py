@@ -39,7 +39,12 @@ def with_rings(segments: Segments, chains: Chains, swellings: list[Swelling]) ->
                 break
             row, rings, before = chains.heir[row[on]], (rings - length[:, None])[on], after[on]
     order = np.argsort(np.concatenate(rows), kind="stable")
-    return _cut(segments, chains, np.concatenate(rows)[order], np.concatenate(shares)[order])
+    whole, share = np.concatenate(rows)[order], np.concatenate(shares)[order]
+    pieces, inner = cut(segments, whole, share), np.flatnonzero(share)
+    split = whole[inner]
+    end_radius = segments.radius[np.where(chains.heir[split] >= 0, chains.heir[split], split)]
+    pieces.radius[inner] += share[inner] * (end_radius - segments.radius[split])
+    return pieces
 
 
 def _room_at_end(segments: Segments, chains: Chains, rows: Ints) -> Floats:
@@ -52,7 +57,7 @@ def _room_at_end(segments: Segments, chains: Chains, rows: Ints) -> Floats:
     return room * np.maximum(segments.radius[rows], segments.radius[chains.heir[rows]] * ~tip)
 
 
-def _cut(segments: Segments, chains: Chains, rows: Indices, shares: Floats) -> Segments:
+def cut(segments: Segments, rows: Indices, shares: Floats) -> Segments:
     """Pieces that start at these shares of these rows, which are in order and leave none out."""
     pieces, inner = segments.take(rows), np.flatnonzero(shares)
     row, share = rows[inner], shares[inner]
@@ -61,8 +66,6 @@ def _cut(segments: Segments, chains: Chains, rows: Indices, shares: Floats) -> S
     parent[inner] = inner - 1
     pieces.start[inner] += share[:, None] * (segments.end[row] - segments.start[row])
     pieces.end[inner - 1] = pieces.start[inner]
-    end_radius = segments.radius[np.where(chains.heir[row] >= 0, chains.heir[row], row)]
-    pieces.radius[inner] += share * (end_radius - segments.radius[row])
     return replace(pieces, parent=parent)
 
 
