@@ -133,7 +133,7 @@ class Derivation:
             word = self._decomposed(word if new is None else new, self.finished + 1)
             size = len(word) + shelf.modules
             if last is None:
-                runaway.check_end_is_near(stage, done, work := work + size)
+                runaway.check_end_is_near(stage, rewriter.last_applied, done, work := work + size)
             self.finished += 1
             if is_foreseeable and size >= worth_scouting:
                 worth_scouting = 2 * size

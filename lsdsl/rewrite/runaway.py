@@ -63,8 +63,10 @@ def check_count(steps: int, where: Location) -> None:
         raise limits.refusal("steps", what, where)
 
 
-def check_end_is_near(stage: Stage, steps: int, work: int) -> None:
-    what = f"table {stage.table!r} never seems to end: it still matches after {steps:,} steps"
+def check_end_is_near(stage: Stage, rule: Production, steps: int, work: int) -> None:
+    """`rule` is one that has just applied."""
+    what = f"table {stage.table!r} never seems to end: the rule for {rule.head.name} "
+    what += f"on line {rule.where.line} still matches after {steps:,} steps"
     if steps > limits.current()["steps"]:
         raise limits.refusal("steps", what, stage.where)
     if _is_too_much(work):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsdsl.grammar.rules import Table
+from lsdsl.grammar.rules import Production, Table
 from lsdsl.rewrite import kernels
 from lsdsl.rewrite.batch import Batch
 from lsdsl.rewrite.catalog import Catalog, Layout
@@ -36,6 +36,8 @@ class Rewriter:
     successor with no more ado. Any other symbol with rules is one of the `heads`, and a Chooser
     picks a layout for each of its modules.
     """
+
+    last_applied: Production  # the one that applied to the most modules, in the latest step
 
     def __init__(
         self, table: Table, catalog: Catalog, role: Bytes, of_table: str, history: History | None
@@ -93,6 +95,7 @@ class Rewriter:
         if not uses:
             return None
         layouts = self.catalog.layouts
+        self.last_applied = layouts[max(uses).layout].production
         if self.history:
             layout_of_row = self.fixed[word.sites]
             layout_of_row[rows] = _choices(chosen, len(rows))

@@ -112,9 +112,10 @@ def _advice(name: str, known: list[str]) -> str | None:
             "It is lsdsl's. To use it in this file, start with (require lsdsl *) (import lsdsl *)."
         )
     if name in SYMBOLS:
+        call = f"turtle-{name}" if f"turtle-{name}" in known else "turtle-forward"
         return (
             "It is a symbol, and this is Hy code. Modules stand in a word without parentheses "
-            "around them, and options call functions such as turtle-forward."
+            f"around them, and options call functions such as {call}."
         )
     meant = likely(name, known)
     if name in FOREIGN:

@@ -32,6 +32,10 @@ ERRORS = [
     ("(add-rule (A(x) -> A((* (str x) 2000))))", A, ["text limit", "step 2"]),
     ('(set-ground :surface "lawm")', A, ["Did you mean lawn?", "water"]),
     ('(set-ground "soill")', A, ["Did you mean soil?"]),
+    ('(set-ground "grass")', A, ["surface", "lawn", "meadow"]),
+    ('(set-ground "gren")', A, ["color", "green"]),
+    ("(add-option A (pitch 40))", A, ["turtle-pitch"]),
+    ("(add-rule (A(x) -> [ F((* x 0.8) ]))", A, ["missing before it"]),
     ("(set-ground :size 0)", A, ["size", "above 0"]),
     ("(set-sky :clouds 2)", A, ["clouds", "from 0 to 1"]),
     ("(set-sun :elevation -5)", A, ["elevation", "from 0 to 90"]),
@@ -303,6 +307,14 @@ def test_an_unknown_parameter_gives_the_nearest(script):
     path = script("(defparameter angle 3) (l-system (set-axiom (F)))")
     with pytest.raises(lsdsl.LSystemError, match=r"Did you mean angle\?"):
         lsdsl.load(path, parameters={"angel": 1})
+
+
+def test_a_table_that_never_ends_names_the_rule_that_still_matches(script):
+    text = """(l-system (set-axiom (A(1) B)) (set-schedule ["up" :until-done])
+        (with-table "up" (add-rule (B -> F)))
+        (add-rule (A(x) -> A((- x)))))"""
+    with pytest.raises(lsdsl.LSystemError, match=r"hy:1: .*the rule for A on line 3 still"):
+        lsdsl.load(script(text), limits={"steps": 20}).derive()
 
 
 def test_the_modules_limit_is_checked_before_the_step_and_can_be_changed(script):

@@ -4,7 +4,7 @@ from typing import Any
 
 from lsdsl.dsl.library.arguments import between, number, one_of, positive
 from lsdsl.dsl.library.settings import restyle
-from lsdsl.scene.color_names import named_color
+from lsdsl.scene.color_names import color_names, named_color
 from lsdsl.scene.surroundings import HORIZONS, SURFACES, Skyscape, Sun, Terrain
 from lsdsl.scene.values import as_color
 from lsdsl.support.errors import likely
@@ -52,5 +52,7 @@ def set_sun(azimuth: float | None = None, elevation: float | None = None) -> Non
 
 
 def _names_a_surface(name: str) -> bool:
-    """Or is nearly the name of one, and no colour's."""
-    return not named_color(name) and bool(likely(name, SURFACES))
+    """Or is a word that is not even nearly a colour's name."""
+    if named_color(name) or not name.isalpha():
+        return False
+    return bool(likely(name, SURFACES)) or not likely(name, color_names())

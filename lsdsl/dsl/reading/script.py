@@ -129,8 +129,8 @@ def explain(error: BaseException, where: Location | None) -> LSystemError:
     elif told.cause.startswith("a comma does not"):
         told = LSystemError(told.cause, told.where, COMMA_HINT)
     elif told.cause.startswith("Ran into a"):
-        hint = "Brackets must pair up. Where they cannot, write push and pop for [ and ], "
-        hint += "and polygon-start and polygon-end for { and }."
+        hint = "Look for a ), ] or } that is missing before it. Where brackets cannot pair up, "
+        hint += "write push and pop for [ and ], and polygon-start and polygon-end for { and }."
         told = LSystemError(f"unbalanced brackets: {told.cause}", told.where, hint)
     elif "#'" in told.cause:
         hint = "A function's name is its value: write sin, or (fn [x] (- x)) for an operator."

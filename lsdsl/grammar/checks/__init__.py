@@ -1,4 +1,4 @@
-"""Everything written has an effect, or draws a warning. One check serves every notation.
+"""Rules, modules and arguments with no effect draw a warning. One check serves every notation.
 
 `usage` works out what the grammar does with each module and argument, and what is left over is
 told. Rules and misread symbols spoil the word itself, so they are told when the grammar is read.
