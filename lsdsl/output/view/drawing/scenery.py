@@ -136,8 +136,11 @@ class Scenery:
         uniforms |= {"colors": seen.colors[0], "normals": seen.colors[1], "depths": seen.depth}
 
         lit = stock.target("lit", colors=3, depth=False)
+        switches = [self._lighting, *setting.switches]
+        if setting.sky and samples == 1:  # software OpenGL pays for a branch that it does not take
+            switches.append("QUICK")
         with lit.cleared(tile.size):
-            gl.fill(window, "light.frag", [self._lighting, *setting.switches], uniforms)
+            gl.fill(window, "light.frag", switches, uniforms)
         uniforms |= dict(zip(("sharp", "soft", "unfocused"), lit.colors, strict=True))
 
         if setting.sky:

@@ -125,6 +125,6 @@ LOOKS = {
         bushes=2600,
         bush_color=SAGE,
     ),
-    "water": Look(Grain(-1.0, 1.2, 0.0, 0.012, (0.05, 0.05, 0.03)), gloss=1.0, covers=(DUCKWEED,)),
+    "water": Look(Grain(-1.0, 1.2, 0.0, 0.007, (0.05, 0.05, 0.03)), gloss=1.0, covers=(DUCKWEED,)),
     "plain": Look(Grain(1.0, 0.5, 0.0, 0.0, (0, 0, 0))),
 }

@@ -83,7 +83,13 @@ void main() {
   sunShare = sunPastSurroundings(depthOf(texelFetch(depths, first + side / 2, 0).r));
 #endif
   vec4 sharp = vec4(0.0), soft = vec4(0.0);
+#ifdef LITTER
+  vec3 air = vec3(0.62, 0.68, 0.42);  // under trees it is green, and thick with dust
+  float clearness = 110.0;
+#else
   vec3 air = toLinear(mix(haze, zenith, 0.4));
+  float clearness = 1000.0;  // metres
+#endif
   float unfocused = 0.0;
   for (int n = 0; n < count; n++) {
     ivec2 texel = first + ivec2(n % side, n / side);
@@ -94,7 +100,7 @@ void main() {
     vec3 normal = normalize(2.0 * facing.xyz - 1.0);
 #if defined(SUNLIT)
     Surface it = Surface(place, toLinear(surface.rgb), normal, surface.a, facing.a);
-#ifdef SKY
+#if defined(SKY) && !defined(QUICK)
     if (it.gloss < 0.99) weather(it);
 #endif
     Exposure gets = exposureOf(it, pixel, depth, float(n), chance);
@@ -110,7 +116,7 @@ void main() {
     vec3 light = toLinear(surface.rgb);
 #endif
 #ifdef SKY
-    light = mix(light, air, 0.24 - 0.24 * exp(-max(depth - inFocus.y, 0.0) / 1000.0));
+    light = mix(light, air, 0.24 - 0.24 * exp(-max(depth - inFocus.y, 0.0) / clearness));
 #endif
     float shown = stored < 1.0 && place.y > lowest - 1e-3 * depth ? 1.0 : 0.0;
     shown *= 1.0 - smoothstep(fading.x, fading.y, length(place.xz));

@@ -46,22 +46,24 @@ vec3 inWater(vec3 place, vec3 way, float nth) {
   vec3 color = toLinear(background.rgb);
 #ifdef SKY
   float cloud = smoothstep(-0.3, 0.8, cloudAt(overhead(way)));
-  color = 1.3 * toLinear(mix(clearSky(way), vec3(0.9), cloud));
+  color = 1.1 * toLinear(mix(clearSky(way), vec3(0.9), cloud));
 #endif
 #ifdef WOODS
   vec4 crowns = signedAt(noise, 0.8 * way.xz + 0.4 * way.y + skyShift, 0.0);
-  float gap = smoothstep(-0.02, 0.02, way.y - 0.55 + 0.09 * crowns.x + 0.04 * crowns.w);
+  // Seen from above, it mirrors trees that are out of sight, and else only the low, far ones.
+  float tops = clamp(-1.5 * ahead.y, 0.04, 0.55);
+  float gap = smoothstep(-0.04, 0.04, way.y / tops - 1.0 + 0.16 * crowns.x + 0.07 * crowns.w);
   color = mix(vec3(0.03, 0.045, 0.015) * exp(0.6 * crowns.y), color, gap);
 #endif
-  float farthest = 0.8 * min(plantSize, inFocus.y - inFocus.x);
+  float farthest = max(inFocus.y - dot(place - eye, ahead), 0.3 * (inFocus.y - inFocus.x));
   for (float n = 12.0; n > 0.0; n--) {
     float along = (n - nth / (samples * samples)) / 12.0, stride = farthest * along / 6.0;
     vec3 at = place + way * farthest * along * along;
     float depth = dot(at - eye, ahead);
     ivec2 texel = clamp(ivec2(pixelOf(at) * samples), ivec2(0), textureSize(depths, 0) - 1);
     float behind = depth - depthOf(texelFetch(depths, texel, 0).r);
-    bool met = behind > 0.0 && behind < 1.2 * stride && behind * abs(ahead.y) < 0.3 * at.y;
-    if (met) color = 1.1 * toLinear(texelFetch(colors, texel, 0).rgb);
+    bool met = behind > 0.0 && behind < 1.2 * stride && behind * way.y < 0.4 * at.y;
+    if (met) color = 0.9 * toLinear(texelFetch(colors, texel, 0).rgb);
   }
   return color;
 }
@@ -91,7 +93,9 @@ Exposure exposureOf(Surface it, vec2 pixel, float depth, float nth, vec2 chance)
 #ifdef SKY
   float atTheFoot = exp(-abs(it.place.y) / (0.04 * plantSize));
   open *= 1.0 - 0.55 * (1.0 - abs(it.normal.y)) * atTheFoot;
-  if (samples > 1.0 && atTheFoot > 0.3) sunny.x *= pastCover(it.place, sun, depth, nth);
+#ifndef QUICK
+  if (atTheFoot > 0.3) sunny.x *= pastCover(it.place, sun, depth, nth);
+#endif
 #endif
   return Exposure(sunny.x, sunny.y, sky.x, sky.y, contact, open);
 }

@@ -37,7 +37,9 @@ vec3 withStreaks(vec3 color, vec3 way) {
 
 // Heaps with flat, grey floors and white tops, as slices from the top down.
 vec3 withClouds(vec3 color, vec3 way, float bearing, float chance) {
-  vec2 face = vec2(5.0 * bearing, 0.62 * log(max(way.y, 0.0) + 0.35)), at = overhead(way);
+  vec2 at = overhead(way);
+  if (cloudAt(1.05 * at) < -1.2) return color;  // far from any
+  vec2 face = vec2(5.0 * bearing, way.y + 0.25 * log(max(way.y, 0.0) + 0.25));
   float lumps = billows(face);
   float sunward = lumps - billows(face + 0.004 * normalize(vec2(dot(sun, rightward), sun.y)));
   vec3 white = mix(vec3(1.0, 0.99, 0.97), haze, 0.08), grey = mix(zenith, vec3(0.78, 0.8, 0.79), 0.72);
@@ -70,6 +72,7 @@ vec3 withHills(vec3 color, vec3 way, float bearing, float pixel) {
     if (top > way.y) ridge = n, below = top - way.y;
     deepest = max(deepest, top - way.y);
   }
+  if (deepest <= 0.0) return color;
   vec2 at = vec2(bearing * 12.0, 2.2 * way.y + 0.8 * below) + skyShift + 0.3 * ridge;
   float spur = spurs(at), side = sign(dot(sun, rightward));
   float sunward = spur - spurs(at + vec2(0.005 * side, 0.002));
@@ -105,7 +108,7 @@ float betweenClouds(vec2 at) {
 vec3 skyAlong(vec3 from, vec3 way, float pixel, float chance) {
   float bearing = atan(way.x, -way.z) / 6.28319;
   vec3 color = withClouds(withStreaks(clearSky(way), way), way, bearing, chance);
-  if (horizon.y > 0.0) color = withHills(color, way, bearing, pixel);
+  if (horizon.y > 0.0 && way.y < 2.5 * horizon.y) color = withHills(color, way, bearing, pixel);
 #ifdef LITTER
   color = mix(color, vec3(1.0), 0.45);  // a picture that is exposed for shade bleaches the sky
 #endif
