@@ -20,7 +20,7 @@
     (set-variants name 14 :bend 45))
   (add-blade "silk" :outline "lance" :length 8 :width 1.3 :lobes 22 :lobe-depth 0.97 :vein-angle 14
              :lobe-shape "pointed" :curl 40 :steps #(1 2) :variants 4 :pixels 128 :relief 0
-             :color "#e4dcd0" :vein-color "#d8ccbc" :gloss 0.2 :translucency 0.55)
+             :color "#ece6dc" :vein-color "#d8ccbc" :gloss 0.2 :translucency 0.55)
 
   ;; After every segment, the turtle bends toward the gust at its position.
   (set-tropism gust 0.022)

@@ -16,15 +16,15 @@
   #((* 22 (- u 0.5)) (* 7 (- v 0.5)) (min 0.35 (+ (* 1.5 inset) -0.3 (* 0.25 (grit u v))))))
 
 (with-graphics
-  (add-blade "leaf" :like "ivy" :length 6.5 :stalk 0 :color "#506c34" :vein-color "#e0e8c0"
-             :gloss 0.55 :wear 0.4 :wave 0.04 :steps #(4 4) :variants 8)
+  (add-blade "leaf" :like "ivy" :length 6.5 :stalk 0 :color "#547434" :vein-color "#e0e8c0"
+             :gloss 0.57 :wear 0.4 :wave 0.04 :steps #(4 4) :variants 8)
   (add-surface "brick" brick :steps #(56 20) :gloss 0.1 :translucency 0 :texture "beech-bark.jpg"
                :color (fn [u v] (mix "#b8b0a8" "white" (+ 0.5 (* 0.4 (grit u v))))))
   (set-ground "soil")
   (set-sky :blur 1.2)
   (set-height 1.8)
   (set-camera :azimuth 36 :elevation 6 :look-at #(6 84 10) :distance 165)
-  (set-sun :azimuth -38 :elevation 48)
+  (set-sun :azimuth 8 :elevation 58)
   (add-hull "wall" (hull-box #(-125 -1 -8) #(125 180 0)))
   (draw-hull "wall" "#6c6454" :solid True)
   (add-hull "support" (hull-plane #(0 0 0) #(0 0 1)) (hull-plane #(0 0 0) #(0 1 0)))

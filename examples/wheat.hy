@@ -13,7 +13,7 @@
 
 (setv ear  ; nearly white, so that a tint can give it any colour
   (l-system
-    (add-surface "husk" husk :steps #(5 4) :gloss 0.45 :translucency 0.25
+    (add-surface "husk" husk :steps #(5 4) :gloss 0.45 :translucency 0.15
                  :normal-map "cedar-bark.jpg" :color (curve [0 "#a89c78"] [0.5 "white"]))
     (add-blade "awn" :outline (curve [0 1] [1 0.2]) :length awn :width 0.07 :color "white"
                :veins None :steps #(1 1) :pixels 32)
@@ -37,7 +37,7 @@
   (set-ground (* 0.75 (straw ripeness)) :surface "meadow")
   (set-sky :clouds 0.3 :horizon "woods")
   (set-camera :azimuth 0 :elevation 7 :look-at #(0 86 30) :distance 66)
-  (set-sun :azimuth -72 :elevation 36)
+  (set-sun :azimuth -58 :elevation 36)
 
   ;; Each seed sends up three tillers, which are about as ripe as their neighbours.
   (set-axiom (150 Sow))
