@@ -14,7 +14,7 @@
 (setv rosette
   (l-system
     (add-blade "leaf" :outline "round" :veins "palmate" :lobes 7 :lobe-depth 0.8 :heart 0.25
-               :length 0.11 :width 0.12 :steps #(1 1) :pixels 48 :color "#586838" :gloss 0.2)
+               :length 0.11 :width 0.12 :steps #(1 1) :pixels 48 :color "#586c38" :translucency 0.2)
     (set-axiom (30 Leaf))
     (add-macro (Leaf -> roll(137) [ pitch((uniform 20 110)) f((random 0.42)) obj("leaf") ]))))
 
@@ -27,11 +27,14 @@
   (set-ground "#a08c58" :surface "meadow" :level 0 :cover 0.8)
   (set-sky :clouds 0.3 :horizon "woods" :blur 0.3)
   (set-sun :azimuth -66 :elevation 14)
-  (set-camera :azimuth 0 :elevation -10 :look-at #(0 11 0) :distance 54 :zoom 0.88)
+  (set-camera :azimuth 0 :elevation -10.5 :look-at #(0 11.6 0) :distance 54 :zoom 0.88)
   (set-seed 2)
   (set-schedule ["grow" :until-done] "thicken")
   (set-axiom (Tree(-4.5 0 1 0 250) Tree(11 -26 1 2 170) Tree(-22.5 -48 0.9 0 130)
-              Tree(5 -70 1.1 5 110) Tree(35 -85 0.9 3 90)))
+              Tree(5 -70 1.1 5 110) Tree(35 -85 0.9 3 90) 45 [ Scrub ]))
+  (add-macro (Scrub -> move(#((gauss 0 22) 0 (uniform -80 2))) scale-by((uniform 0.5 2)) 48 Sprig))
+  (add-macro (Sprig -> [ roll((random 360)) pitch((random 90)) f((random 1.3))
+                         obj("rosette" 1 "#e0c8b0") ]))
 
   ;; A squat tree leaves out that many metres of its trunk.
   (add-macro (Tree(x z size squat buds) ->

@@ -3,8 +3,9 @@
 (defparameter spread 36 :range #(22 50))    ; degrees between a side shoot and its parent
 (defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the flowering shoots
 
+(setv heart (curve [0.05 "#b06888"] [0.2 "#ece2f0"]))  ; a flower, from its middle outward
+
 ;; Lengths are in metres. Bunches of flowers make a sleeve round a twig.
-(setv heart (curve [0.05 "#b06888"] [0.2 "#ece2f0"]))
 (setv shoot
   (l-system
     (add-blade "flower" :outline "round" :length 0.036 :width 0.038 :heart 0.5 :veins "palmate"
@@ -15,10 +16,14 @@
     (set-axiom (color("#584038") radius(0.003) 9 Bunch F(0.4)))
     (add-macro (Bunch -> roll(137) [ f((random 0.42)) pitch(80) f(0.012) 5 Flower ]))
     (add-macro (Flower -> roll(137) [ &((random 120)) f(0.028) &(90) obj("flower") ]))))
+(setv drift  ; of fallen petals
+  (l-system
+    (add-blade "petal" :outline "round" :length 0.016 :color "#f8e0e8" :steps #(1 1) :pixels 32)
+    (set-axiom (60 [ roll((random 360)) +(90) f((gauss 0 0.4)) roll(60) obj("petal") ]))))
 
 (with-graphics
   (add-object "shoot" shoot)
-  (add-blade "petal" :outline "round" :length 0.016 :color "#f8e0e8" :steps #(1 1) :pixels 32)
+  (add-object "drift" drift)
   (add-bark "branching" "cherry-bark.jpg" :color "#d8e0dc" :size 0.75 :relief 2.5)
   (set-height 7)
   (set-ground "#5c7034" :surface "lawn" :cover 0.6)
@@ -27,13 +32,15 @@
   (set-camera :azimuth 0 :elevation -11 :look-at #(0.9 2.55 0) :distance 6.9 :zoom 0.56)
   (set-seed 7)
   (set-tropism #(0 1 0) (fn [p] (/ (- 3 p.y) 36)))  ; low branches rise, high ones arch over
-  (iteration-count 50)
+  (iteration-count 42)
+
+  ;; The far trees have fewer buds, and are drawn larger to make up for it.
   (set-axiom (Tree(0 0 2700 1) Tree(7 -9 600 1.7) Tree(-4 -14 450 1.9) Tree(6 -24 250 2.4)
-              Tree(17 -20 250 2.4) 6000 [ Fallen ]))
+              Tree(17 -20 250 2.4) 160 [ Fallen ]))
   (add-macro (Tree(x z vigour size) ->
                [ move(#(x 0 z)) scale-by(size) roll((* 40 x))
                  +(9) 3 Wood(vigour 0.32) Bole(vigour 4) ]))
-  (add-macro (Fallen -> f(0.04) roll((random 360)) +(90) f((gauss 2 2)) roll(60) obj("petal")))
+  (add-macro (Fallen -> f(0.04) roll((random 360)) +(90) f((gauss 2 2)) -(90) obj("drift")))
   (add-option Wood [vigour s]
     (turtle-set-radius (* 0.0042 (** vigour 0.53) (uniform 0.88 1.12)))
     (turtle-turn (gauss 0 8))

@@ -39,7 +39,7 @@
                        obj("azalea" #(1.3 1 1.3) (mix "#90b0a0" "#ffe8c0" (random 1.0)))))
   (add-option Wood [area]
     (turtle-set-color (mix "#988c80" "white" (min 1 area)))
-    (turtle-set-surface (* area (gauss (+ 1 (* 0.5 (noise (* 0.2 (turtle-position))))) 0.12)))
+    (turtle-set-surface (* area (gauss 1 0.12)))
     (turtle-forward 1.5))
 
   ;; Of many points in a box, those in the upper half of a cloud become markers of free space.
@@ -50,7 +50,7 @@
      (Point(p) ->)
      (Trunk(n) ? (< n 72) -> bend-toward((- (spine (+ (* 1.33 n) 1)) (spine (* 1.33 n))))
                              +((gauss 0 12)) Wood(1) Eye((/ (- n 18) 4)) Trunk((+ n 1)))
-     (Eye(n) ? (in n (range 14)) -> [ Limb((get pads (int n))) ])])
+     (Eye(n) ? (in n (range 14)) -> [ Limb((get pads (int n))) ])])  ; one for each pad
 
   ;; A limb zigzags to its pad. There each tip heads for the nearest space, until none is left.
   (with-table "grow"
@@ -64,6 +64,7 @@
                (Tip -> Bud)
                (Bud ? (and (< (random) 0.6) (count-near Space (* 2 room))) -> [ Aside Tip ])]))
   (add-macro (Aside -> roll((random 360)) pitch(55)))
-  (with-table "finish"  ; Wood is as thick as the tufts that it carries.
-    (add-rule [(Wood(area) -> Wood((* 0.002 (** (count-above Bud) 1.1))))
+  (with-table "finish"  ; Wood is as thick as the tufts that it carries, and knotty.
+    (add-rule [(Wood(area) -> Wood((* 0.001 (** (count-above Bud) 1.1)
+                                      (+ 2 (noise (* 0.2 (turtle-position)))))))
                (Bud -> [ upright obj("tuft" 1 (mix "#b0b098" "white" (sky-light))) ])])))

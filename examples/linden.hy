@@ -6,18 +6,19 @@
 (setv spray  ; Lengths are in decimetres. Leaves lie in two ranks, and bracts hang between them.
   (l-system
     (add-blade "leaf" :like "heart" :length 1.2 :width 1.1 :stalk 0
-               :color "#405a2c" :gloss 0.3 :steps #(1 1))
-    (add-blade "bract" :outline "strap" :width 0.3 :length 1.2 :color "#d8d888" :steps #(1 1))
-    (set-axiom ([ +(55) Twig ] f(0.6) [ -(55) Twig ] f(0.6) Leaf(70) Twig pitch(60) obj("bract")))
+               :color "#445c2c" :gloss 0.3 :translucency 0.25 :steps #(1 1))
+    (add-blade "bract" :outline "strap" :width 0.3 :length 1.2 :color "#98a860" :steps #(1 1))
+    (set-axiom ([ +(55) Twig ] f(0.6) [ -(55) Twig ] f(0.6) Leaf(70) Leaf(-70) Twig
+                pitch(60) obj("bract")))
     (add-macro (Twig -> Leaf(60) Leaf(-60) Leaf(50) Leaf(-20)))
     (add-macro (Leaf(side) -> f(0.75) [ +(side) pitch((gauss 25 35)) f(0.3) obj("leaf") ]))))
 
 (with-graphics
   (add-object "spray" spray)
   (add-blade "leaf" :like "heart" :length 3.5 :color "#546e34" :steps #(2 2))
-  (add-bark "branching" "bark.png" :color "#c8d0d0")
+  (add-bark "branching" "bark.png" :color "#b0c0c4")
   (set-ground "meadow")
-  (set-sun :azimuth -50 :elevation 24)
+  (set-sun :azimuth -48 :elevation 24)
   (set-camera :elevation -9 :zoom 1.05)
   (set-height 24)
   (set-seed 6)
@@ -56,4 +57,4 @@
   (with-table "summer" (add-rule [(Bud(rank) -> Spray) (Root -> [ 300 Sucker ])]))
   (add-macro (Sucker -> roll(137.5) [ pitch((random 80)) f((* years (uniform 0.9 2.3))) Spray ]))
   (add-option Spray (turtle-bend-toward #(0 -1 0) 15) (turtle-roll-toward #(0 1 0))
-                    (turtle-object "spray" (uniform 0.85 1.25))))
+                    (turtle-object "spray" (uniform 0.75 1.05))))

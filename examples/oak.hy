@@ -33,7 +33,7 @@
 
   ;; A fork shares out the buds. The shoot with fewer turns further aside, and runs on for longer.
   (with-table "grow"
-    (add-rule [(Bud(buds share) ? (> buds 1.15) ->
+    (add-rule [(Bud(buds share) ? (> buds 1.17) ->
                  roll((gauss 100 30)) [ Shoot(share) ] roll(180) Shoot((- 1 share)))
                (Bud(buds share) -> Wood(0.2 1) bend-toward(#(0 1 0) 50) Tuft)])
     (add-macro (Shoot(part) -> pitch((* 66 (- 1 part)))

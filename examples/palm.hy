@@ -14,12 +14,12 @@
 (with-graphics
   (iteration-count (+ 110 fronds))
   (set-height 15)
-  (set-sun :azimuth 62 :elevation 33)
+  (set-sun :azimuth -50 :elevation 36)
   (set-ground "#d4c4a4" :surface "sand" :level 0 :cover 0.5)
   (set-sky :horizon "sea" :blur 0.2 :clouds 0.3)
   (set-camera :azimuth 0 :elevation -11 :look-at #(4 76 0) :distance 325)
   (add-bark "ringed" "palm-bark.jpg" :size 7 :color "#d0d8dc")
-  (add-bark "matted" "cedar-bark.jpg" :color "#d8c8a8")
+  (add-bark "matted" "cedar-bark.jpg" :color "#c0d0c0")
   (add-profile "keel" [#(1.3 0.4) #(-1.3 0.4) #(0 -0.9)])
   (for [[name wither] [["green" 0.1] ["dead" 1]]]
     (add-blade name :like "grass" :length 13 :width 0.62 :outline "lance" :fold -28 :wither wither
@@ -30,8 +30,8 @@
 
   (set-axiom (palm(-30 10 48 3.9) palm(-62 -50 6 4.2) palm(-58 -130 40 2.8) palm(-110 -170 15 3.2)
               palm(-85 -300 30 3) palm(-72 0 20 0.08) palm(-100 -90 -8 0.9) palm(-90 -240 9 0.3)
-              14 [ move(#((gauss -5 22) 0.8 (gauss 0 30))) roll((random 360)) +(90)
-                   obj("nut" 0.9 "#a07068") ]))
+              9 [ move(#((gauss -22 12) 0.3 (gauss 5 20))) roll((random 360)) +(90)
+                   obj("nut" (uniform 0.6 0.9) "#a898c0") ]))
   (add-macro (palm(x z lean rise) -> [ move(#(x -3 z)) use-bark("ringed") +(lean) Trunk(0 rise) ]))
   (add-rule
     (Trunk(n rise) ? (< n 30) ->

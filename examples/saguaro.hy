@@ -12,7 +12,7 @@
   (* radius (+ 1 (* 0.14 (noise (/ along 8))) (* 0.035 (noise (/ along 2))))))
 
 (defn scarred [height]  ; frost and sunburn leave corky bands
-  (mix (shade height) "#a09c80" (max 0 (- (* 2 (noise (/ height 3) 5 0)) 0.4))))
+  (mix (shade height) "#a8a480" (max 0 (- (* 2 (noise (/ height 3) 5 0)) 0.4))))
 
 (defn saguaro [height arms] (l-system  ; Arms bud at these heights, and the lowest are longest.
   (iteration-count 110)
@@ -43,9 +43,9 @@
 
 (with-graphics
   (set-height 9)
-  (set-ground "#9c8468" :surface "gravel" :level 0)
+  (set-ground "#948470" :surface "gravel" :level 0)
   (set-sky :clouds 0.2 :blur 0.3)
-  (set-camera :azimuth 0 :elevation -12 :look-at #(8 45 0) :distance 135 :zoom 0.73)
+  (set-camera :azimuth 0 :elevation -12 :look-at #(8 44 0) :distance 135 :zoom 0.73)
   (set-sun :azimuth 56 :elevation 22)
   (add-object "old" (saguaro 90 [32 37 42 51]))
   (add-object "grown" (saguaro 72 [32 37]))

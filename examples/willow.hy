@@ -2,7 +2,7 @@
 ;; Salix × sepulcralis: arching limbs on a stout bole, and curtains of narrow leaves, by a pond.
 (defparameter hem 1 :range #(0.3 3))  ; metres between the curtain and the ground
 
-;; Lengths are in metres. A whip is a chain of these strands of leaves.
+;; Lengths are in metres. A whip is a chain of these strands. Each blade is cut into three leaves.
 (setv strand
   (l-system
     (add-blade "leaf" :outline "round" :length 0.1 :width 0.06 :veins "palmate" :lobes 3
@@ -30,8 +30,7 @@
   (set-sun :azimuth -62 :elevation 26)
   (set-seed 3)
   (set-schedule ["grow" :until-done] "thicken")
-  (set-axiom (obj("bank") 600 [ Clump((uniform -14 12)) ]
-              move(#(-2 0 0)) +(20) Wood(1 0) -(8) Wood(0.6 0) -(7) Wood(0.5 0)
+  (set-axiom (obj("bank") Shore move(#(-2 0 0)) +(20) Wood(1 0) -(8) Wood(0.6 0) -(7) Wood(0.5 0)
               3 Limb(62 150) 3 Limb(42 150) Bud(150 0.4)))
   (add-decomposition
     (Clump(x) -> move(#(x 0 (- (shore x) (uniform -0.3 3))))
@@ -64,6 +63,7 @@
                  obj("strand" (uniform 0.85 1.1) hue) f(0.4) Whip((- n 1)))
                (Whip(n) -> Tip)]))
 
-  ;; Wood is as thick as the whips that hang from it need.
+  ;; Wood is as thick as the whips that hang from it need. The reeds come last, to save drawing.
   (with-table "thicken"
+    (add-rule (Shore -> 600 [ Clump((uniform -14 12)) ]))
     (add-rule (Wood(s r) -> Wood(s (* 0.0023 (** (count-above Tip) 0.58)))))))
