@@ -124,7 +124,7 @@ def _survey(scene: Scene) -> list[_Level]:
         own_span = _span(each, level.largest_scale)
         span = max(span, own_span * level.largest_scale)
         seen_span = max(own_span, span / max(level.largest_scale, 1 / LARGEST))
-        level.pieces += _own_pieces(each, level.name, seen_span)
+        level.pieces += _own_pieces(each, level.name, seen_span, level.copies)
         for name, instances in each.instances.items():
             instances = placing.visible(instances)
             if not len(instances):
@@ -174,10 +174,10 @@ def _span(scene: Scene, scale: float) -> float:
     return float(np.ptp(corners, axis=0).max())
 
 
-def _own_pieces(scene: Scene, prefix: str, span: float) -> Iterator[_Piece]:
+def _own_pieces(scene: Scene, prefix: str, span: float, copies: int) -> Iterator[_Piece]:
     if len(scene.segments):
         style = scene.style
-        plan = tubes.plan(scene.segments, span, style)
+        plan = tubes.plan(scene.segments, span, style, copies)
         build = partial(plan.meshes, style.barks)
         yield _Piece(f"{prefix}branching", "tubes", plan.triangle_count, plan, build)
         build = partial(plan.ribbon_meshes, style.barks)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from sketches import branches, encloses, is_closed, picture, sketch, volume
+from sketches import branches, encloses, is_closed, picture, places, sketch, volume
 
 from lsdsl.scene.parts import parts, triangle_count
 from lsdsl.scene.values import WHITE
@@ -54,6 +54,39 @@ def test_a_trunk_with_bark_meets_the_ground_in_buttresses():
     assert mesh.points[:, 1].min() == 0 and volume(mesh) > 0
     for style in ({"ground": WHITE}, {"bark": picture()}):
         assert girth(parts(sketch(trunk, **style))[0].mesh, 0) == pytest.approx((2, 2))
+
+
+def test_a_leaning_trunk_has_its_roots_on_the_ground():
+    trunk = branches([(9, 30, 0), UP], radius=[2, 1.9])
+    mesh = parts(sketch(trunk, ground=WHITE, bark=picture()))[0].mesh
+    x, _, z = mesh.points[np.abs(mesh.points[:, 1]) < 1e-4].T
+    assert min(-x.min(), x.max(), -z.min(), z.max()) > 4
+    assert mesh.points[:, 1].min() > -1e-4 and is_closed(mesh)
+
+
+def test_a_tree_far_behind_takes_no_roots_or_collars_from_a_near_one():
+    def near_points(distance):
+        wood = branches([UP, UP, (30, 0, 0), UP], [-1, 0, 0, -1], [4, 3.9, 1, 3])
+        wood.start[3, 2] = wood.end[3, 2] = -distance
+        points = parts(sketch(wood, ground=WHITE, bark=picture(), sides=24))[0].mesh.points
+        return points[points[:, 2] > -25]
+
+    assert near_points(5000) == pytest.approx(near_points(50))
+
+
+def test_only_the_thickest_trunks_of_a_wood_get_roots():
+    wood = branches([UP] * 60, [-1] * 60, np.linspace(1, 2, 60))
+    wood.start[:, 0] = wood.end[:, 0] = 20 * np.arange(60)
+    x, _, z = parts(sketch(wood, ground=WHITE, bark=picture()))[0].mesh.points.T
+    assert np.unique(np.rint(x[np.abs(z) > 2.1] / 20)).tolist() == list(range(20, 60))
+
+
+def test_a_small_object_gets_no_collars_if_it_is_placed_many_times():
+    def triangles_each(copies):
+        row = places(np.linspace((0, 0, 0), (9000, 0, 0), copies))
+        return triangle_count(sketch(placed={"tree": (fork(sides=8), row)})) / copies
+
+    assert triangles_each(400) < triangles_each(2)
 
 
 def test_bark_on_a_great_trunk_keeps_a_real_size():

@@ -16,9 +16,9 @@ GIRTH, REACH = 0.9, 2.2  # of a limb's wide base, in radii of all that the stem 
 LONGEST = 0.7  # that base's share of the limb's first segment
 
 
-def with_crotches(segments: Segments, span: float) -> Segments:
+def with_crotches(segments: Segments, size: float) -> Segments:
     """The segments, with a cone cut from the start of each such limb."""
-    limbs, carried = _whorled_limbs(segments, span)
+    limbs, carried = _whorled_limbs(segments, size)
     if not len(limbs):
         return segments
     rows = np.insert(np.arange(len(segments)), limbs, limbs)
@@ -30,10 +30,10 @@ def with_crotches(segments: Segments, span: float) -> Segments:
     return pieces
 
 
-def _whorled_limbs(segments: Segments, span: float) -> tuple[Indices, Floats]:
+def _whorled_limbs(segments: Segments, size: float) -> tuple[Indices, Floats]:
     """The main limbs of those whorls, each with the radius that its whole whorl amounts to."""
     radius, parent = segments.radius, segments.parent
-    wide = radius > SHOULDER * THINNEST_LIMB * span
+    wide = radius > SHOULDER * THINNEST_LIMB * size
     limbs = np.flatnonzero(wide[parent] & (parent >= 0))
     stems, whorl = np.unique(parent[limbs], return_inverse=True)
     thickest = np.zeros(len(stems))

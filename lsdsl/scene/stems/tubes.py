@@ -22,7 +22,9 @@ from lsdsl.support.arrays import Floats
 
 OUTLINE_ERROR = 1 / 3000  # of the picture's span: how far a tube's outline may be from round
 FEWEST_SIDES, MOST_SIDES = 4, 24
-SIDES_OF_BUTTRESSES = 36
+SIDES_OF_BUTTRESSES = 48
+WIDEST_TREE = 2  # times its height
+SMALLEST_TREE = 20  # times the radius of its trunk
 WIDEST_BARK = 0.9  # metres
 SIDES_AT_TOLERANCE = 3.5  # of a tube whose radius is the tolerance
 POINT = 1e-4  # of the next radius: where a tube widens from nothing
@@ -85,22 +87,24 @@ class Tubes:
             tuple(skin),
         )
         for swelling in self.swellings:
-            push_out(skin, chains, swelling)
+            push_out(skin, chains, swelling, self.tile)
         return skin
 
 
-def plan(segments: Segments, span: float, style: Style) -> Tubes:
+def plan(segments: Segments, span: float, style: Style, copies: int = 1) -> Tubes:
     """Chain segments into tubes. `span` is the size of the picture that they will be part of.
 
     With a tolerance, a tube gets no more sides than it needs to be that near to round.
     """
-    segments = with_crotches(_parted_at_ribbons(_widening(segments), style.profiles), span)
+    # What is placed many times is seen small, and each of its triangles counts many times.
+    size = min(span, _tree_size(segments, style) * math.sqrt(copies))
+    segments = with_crotches(_parted_at_ribbons(_widening(segments), style.profiles), size)
     chains, tile = chained(segments, span), bark_tile(segments, span, style)
     around = _sides(chains.thickest, span)
-    trunks = roots(segments, chains, span, style)
+    trunks = roots(segments, chains, size, style)
     around[trunks.tubes] = SIDES_OF_BUTTRESSES
     swellings: list[Swelling] = [trunks] if len(trunks.tubes) else []
-    if not style.tolerance and len((forks := collars(segments, chains, span)).tubes):
+    if not style.tolerance and len((forks := collars(segments, chains, size)).tubes):
         swellings.append(forks)
     if swellings:
         segments = with_rings(segments, chains, swellings)
@@ -146,6 +150,13 @@ def bark_tile(segments: Segments, span: float, style: Style) -> float:
     """
     metres = style.height or min(0.12 * math.sqrt(len(segments)), 12)
     return min(math.pi * float(segments.radius.max()), WIDEST_BARK * span / metres)
+
+
+def _tree_size(segments: Segments, style: Style) -> float:
+    """Judged by the height, which does not depend on how far apart some trees stand."""
+    heights = segments.end[:, 2 if style.z_up else 1]
+    height = float(np.ptp(heights))
+    return max(WIDEST_TREE * height, SMALLEST_TREE * float(segments.radius.max()))
 
 
 def _widening(segments: Segments) -> Segments:

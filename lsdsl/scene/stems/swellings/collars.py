@@ -17,7 +17,7 @@ from lsdsl.scene.stems.swellings.measures import (
 )
 from lsdsl.support.arrays import Floats, Indices, Ints
 
-THINNEST_LIMB = 1 / 700  # its radius, as a share of the span
+THINNEST_LIMB = 1 / 700  # its radius, as a share of the tree's size
 MOST_COLLARS = 80  # the thickest limbs get them
 NARROWEST_FORK = np.cos(np.radians(15))
 
@@ -56,7 +56,7 @@ class Collars:
             share += np.where(gap < (1 - share) ** 2 * width, step, -step)
         parent_normal = away + height[:, None] * outward
         parent_normal /= (length_of(parent_normal) + 1e-9 * girth)[:, None]
-        return height, (share * within)[:, None] * (parent_normal - outward)
+        return height[:, None] * outward, (share * within)[:, None] * (parent_normal - outward)
 
     def _parent_near(self, rows: Ints, offsets: Floats) -> tuple[Floats, Floats, Floats]:
         """The nearer cone's axis, the way from that to each point, and its radius there."""
@@ -66,8 +66,8 @@ class Collars:
         return axis, offsets - along[:, None] * axis, self.girth[rows] + self.tapers[cone] * along
 
 
-def collars(segments: Segments, chains: Chains, span: float) -> Collars:
-    tubes = _thickest_limbs(segments, chains, span)
+def collars(segments: Segments, chains: Chains, size: float) -> Collars:
+    tubes = _thickest_limbs(segments, chains, size)
     limb = chains.first[tubes]
     (heading, length), thin = runs(segments, limb), segments.radius[limb]
     girth = segments.radius[chains.heir[segments.parent[limb]]]
@@ -84,10 +84,10 @@ def collars(segments: Segments, chains: Chains, span: float) -> Collars:
     return Collars(tubes[kept], *by_limb, *by_cone)
 
 
-def _thickest_limbs(segments: Segments, chains: Chains, span: float) -> Indices:
+def _thickest_limbs(segments: Segments, chains: Chains, size: float) -> Indices:
     """Tubes that leave thicker wood, of which a textbook's figure of one thickness has none."""
     radius = segments.radius[chains.first]
-    tubes = np.flatnonzero((radius > THINNEST_LIMB * span) & start_round(segments, chains))
+    tubes = np.flatnonzero((radius > THINNEST_LIMB * size) & start_round(segments, chains))
     limb = chains.first[tubes]
     parent = segments.parent[limb]
     forks = (parent >= 0) & (chains.tube[parent] >= 0) & (chains.heir[parent] != limb)

@@ -19,7 +19,7 @@ from lsdsl.scene.stems.swellings.roots import Roots
 from lsdsl.support.arrays import Floats, Indices, Ints
 
 Swelling = Collars | Roots
-"""`swell` gives how far each point moves outward, and what to add to its normal."""
+"""`swell` gives how each point moves, and what to add to its normal."""
 
 
 def with_rings(segments: Segments, chains: Chains, swellings: list[Swelling]) -> Segments:
@@ -69,7 +69,7 @@ def cut(segments: Segments, rows: Indices, shares: Floats) -> Segments:
     return replace(pieces, parent=parent)
 
 
-def push_out(skin: Skin, chains: Chains, swelling: Swelling) -> None:
+def push_out(skin: Skin, chains: Chains, swelling: Swelling, tile: float) -> None:
     """A point moves by its place alone, so that a ring and its copies stay together."""
     row_of_tube = np.full(len(chains.first), -1, np.int32)
     row_of_tube[swelling.tubes] = np.arange(len(swelling.tubes))
@@ -82,8 +82,10 @@ def push_out(skin: Skin, chains: Chains, swelling: Swelling) -> None:
     heading = swelling.heading[rows]
     spokes = offsets - dot(offsets, heading)[:, None] * heading
     outward = spokes / np.maximum(length_of(spokes), 0.01 * swelling.girth[rows])[:, None]
-    height, lean = swelling.swell(rows, offsets, outward)
-    skin.points[moved] += height[:, None] * outward
+    shift, lean = swelling.swell(rows, offsets, outward)
+    skin.points[moved] += shift
+    if len(skin.uvs) and isinstance(swelling, Roots):
+        skin.uvs[moved, 1] -= dot(shift, outward) / tile  # or the bark would smear along a root
     before, normals = skin.normals.copy(), skin.normals.take(moved, axis=0)
     normals += dot(normals, outward).clip(0)[:, None] * lean  # a cap's stay as they are
     skin.normals[moved] = normals / length_of(normals)[:, None]

@@ -7,6 +7,7 @@ import numpy as np
 from lsdsl.scene.scene import Segments, Style
 from lsdsl.scene.stems.chains import Chains
 from lsdsl.scene.stems.swellings.measures import (
+    dot,
     followed,
     ramp,
     runs,
@@ -14,8 +15,21 @@ from lsdsl.scene.stems.swellings.measures import (
 )
 from lsdsl.support.arrays import Floats, Indices, Ints
 
-THINNEST_TRUNK = 1 / 250  # its radius, as a share of the span
-ROOT_RINGS = np.array([0.12, 0.28, 0.5, 0.8, 1.2, 1.8, 2.7, 4.2])  # radii above the ground
+THINNEST_TRUNK = 1 / 250  # its radius, as a share of the tree's size
+MOST_TRUNKS = 40  # the thickest get roots
+ROOT_RINGS = np.array([0.1, 0.2, 0.32, 0.46, 0.64, 0.88, 1.25, 1.8, 2.7, 4.2])  # radii up
+# Each root's bearing in radians, and how far it runs and how high its back is, in radii.
+SURFACE_ROOTS = np.array(
+    [
+        (0.1, 1.5, 0.42),
+        (0.95, 0.9, 0.26),
+        (1.85, 1.2, 0.46),
+        (2.95, 1.7, 0.34),
+        (3.6, 0.7, 0.24),
+        (4.4, 1.1, 0.48),
+        (5.35, 1.4, 0.28),
+    ]
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,30 +46,36 @@ class Roots:
 
     def swell(self, rows: Ints, offsets: Floats, outward: Floats) -> tuple[Floats, Floats]:
         girth, heading, flare = self.girth[rows], self.heading[rows], self.flare[rows]
-        height = np.maximum(offsets @ self.up / girth, 0)
+        along, rise = dot(offsets, heading), heading @ self.up
+        height = np.maximum(along / girth, 0)
         x, z = outward[:, self.up == 0].T
         angle = np.arctan2(z, x) + 2.4 * rows  # each trunk is turned another way
         sideways = np.cross(np.cross(*np.eye(3)[self.up == 0]), outward)  # as the angle grows
-        here, step = _buttresses(height, angle, flare), 0.05
+        here, step = _buttresses(height, angle, flare), 0.02
         fall_upward = here - _buttresses(height + step, angle, flare)
         fall_sideways = (here - _buttresses(height, angle + step, flare)) / (1 + here)
-        lean = fall_upward[:, None] * heading + fall_sideways[:, None] * sideways
-        return girth * here, lean / step
+        lean = fall_upward[:, None] * self.up + fall_sideways[:, None] * sideways
+        shift = (girth * here)[:, None] * outward
+        # The lowest rings of a leaning trunk are laid level, so that no root ends in the air.
+        tilt = ((offsets + shift) @ self.up / rise - along) * ramp(1 - height / ROOT_RINGS[-1])
+        return shift - tilt[:, None] * heading, lean / step
 
 
 def _buttresses(height: Floats, angle: Floats, flare: Floats) -> Floats:
-    """Five, unequal and unevenly spaced, which rise into the trunk as ridges. All is in radii."""
-    angle = angle + 0.06 * height
-    ridge = (0.5 + 0.5 * np.cos(5 * angle + 1.3 * np.sin(2 * angle) + np.sin(angle))) ** 1.5
-    ridge *= 0.75 + 0.25 * np.sin(3 * angle + 1)
-    foot = (0.75 * ridge + 0.55 * flare - 0.42) * (0.4 + 0.6 * flare) * np.exp(-height / 0.55)
-    return foot + (0.26 * ridge - 0.08) * ramp(1 - height / ROOT_RINGS[-1])
+    """Roots that rise into the trunk as ridges, and run out until they dive. All is in radii."""
+    bearing, reach, back = SURFACE_ROOTS.T[..., None]
+    aside = (angle + 0.06 * height - bearing + np.pi) % (2 * np.pi) - np.pi
+    ridge = (back * np.exp(-((aside / 0.3) ** 2))).sum(axis=0)
+    runner = reach * np.exp(-((aside / 0.17) ** 2) - (height / back) ** 1.5)
+    foot = (1.2 * ridge + 0.5 * flare - 0.42) * (0.4 + 0.6 * flare) * np.exp(-height / 0.7)
+    flutes = (0.55 * ridge - 0.08) * ramp(1 - height / ROOT_RINGS[-1])
+    return foot + flutes + flare**2 * runner.sum(axis=0)
 
 
-def roots(segments: Segments, chains: Chains, span: float, style: Style) -> Roots:
+def roots(segments: Segments, chains: Chains, size: float, style: Style) -> Roots:
     """Only a trunk with bark that rises from a ground has them."""
     up = np.eye(3)[2 if style.z_up else 1]
-    thinnest = max(THINNEST_TRUNK * span, 5 * style.tolerance)
+    thinnest = max(THINNEST_TRUNK * size, 5 * style.tolerance)
     stout = (segments.radius[chains.first] > thinnest) & start_round(segments, chains)
     barked = np.array([each.material.texture is not None for each in style.barks])
     stout &= barked[0 if segments.bark is None else segments.bark[chains.first]]
@@ -63,8 +83,9 @@ def roots(segments: Segments, chains: Chains, span: float, style: Style) -> Root
     trunk = chains.first[tubes]
     heading, girth = runs(segments, trunk)[0], segments.radius[trunk]
     depth = (style.terrain.level or 0.0) - segments.start[trunk] @ up
-    kept = (heading @ up > 0.8) & (depth > -0.1 * girth) & (depth < 4 * girth)
-    tubes, trunk, heading, girth = (each[kept] for each in (tubes, trunk, heading, girth))
+    standing = np.flatnonzero((heading @ up > 0.8) & (depth > -0.1 * girth) & (depth < 4 * girth))
+    kept = np.sort(standing[np.argsort(-girth[standing], kind="stable")[:MOST_TRUNKS]])
+    tubes, trunk, heading, girth = tubes[kept], trunk[kept], heading[kept], girth[kept]
     buried = (depth[kept] / (heading @ up))[:, None]
     rings = buried + girth[:, None] * np.append(0, ROOT_RINGS)
     base = segments.start[trunk] + buried * heading
