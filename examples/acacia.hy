@@ -1,6 +1,7 @@
 ;; Umbrella thorn: shoots level off as they near a ceiling, which spreads the crown flat.
 ;; Vachellia tortilis: bare limbs fan out from a low fork to a thin mat of tiny, feathery leaves.
 (defparameter dome 0.011 :range #(0 0.04))  ; how fast the ceiling falls toward the rim
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees
 
 ;; Lengths are in metres. Each limb has a ceiling of its own, so that the crown has tiers.
 (defn headroom [top p]
@@ -25,7 +26,7 @@
   (set-camera :elevation -8.5 :look-at #(0 5.2 0) :distance 29 :zoom 1.02)
   (set-seed 6)
   (set-schedule ["grow" :until-done] "thicken")
-  (set-axiom (Tree(0 0 1 9) Tree(16 -55 1.7 4) Tree(-27 -95 1.8 3.6)))
+  (set-axiom (Tree(0 0 1 9) company [ Tree(16 -55 1.7 4) Tree(-27 -95 1.8 3.6) ]))
   (add-macro (Tree(x z size reach) ->
                [ move(#(x 0 z)) scale-by(size) roll((* 9 x)) +(8) 2 Wood(0.35 0) -(12) 2 Wood(0.3 0)
                  [ +(36) Fork((* 1.05 reach) (create-point x 7 z)) ] -(6) 2 Wood(0.3 0)

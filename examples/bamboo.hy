@@ -3,6 +3,7 @@
 
 (defparameter culms 110 :range #(40 130))
 (defparameter bare 0.36 :range #(0.25 0.5))  ; the share of a culm's nodes that have no branches
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the thicket behind the grove
 
 ;; An internode's length and radius in centimetres, and a branch's scale, from foot (0) to tip (1).
 (setv joint (curve [0 9] [0.15 22] [0.45 30] [1 13])
@@ -45,8 +46,8 @@
   (set-axiom (culms [ Spot(-700 220) Culm(0 (uniform 0.28 1.3) (skin (random 1.0))) ]
               16 [ Spot(-150 200) scale-by((uniform 0.6 1.2)) 9 Sheath ]  ; this spring's shoots
               160 [ Spot(-300 280) f(2) pitch(-86) obj("sheath") ]        ; and last year's sheaths
-              8000 [ Spot(-400 300) f(4) pitch((gauss -90 12)) obj("fallen") ]
-              color("olivedrab") 950 Cane))                               ; a thicket, far behind
+              14000 [ Spot(-850 300) f(4) pitch((gauss -90 12)) obj("fallen") ]
+              company [ color("olivedrab") 950 Cane ]))
   (add-macro (Cane -> [ Spot(-1100 -750) F((* 300 (** (random 1.0) 2))) pitch((uniform 30 90))
                         obj("spray" 1.65) ]))
   (add-macro (Spot(far near) -> move(#((* (- 900 far) (uniform -0.2 0.2)) 0 (uniform far near)))

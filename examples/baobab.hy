@@ -2,14 +2,14 @@
 ;; Adansonia grandidieri: a smooth column that stores water, under a flat crown of stubby limbs.
 (defparameter belly 1.9 :range #(1.4 3))  ; the trunk's radius in metres
 (defparameter leaves 0.7 :range #(0 1))   ; the share of twigs in leaf: none in the dry season
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the scrub
 
 ;; Lengths are in metres. The foot is stained with soil and rain.
 (setv girth (curve [1 1.06] [4 1] [9 0.97] [15 0.8] [17 0.66] [18.5 0.42] [19.6 0.22])
       weathering (curve [1 "#b0b8bc"] [7 "white"] [17 "#d8dcdc"]))
 
 ;; Shallow folds of unequal width run up the trunk.
-(defn folds [angle]
-  (+ 1 (* 0.04 (sin (* 3 angle))) (* 0.018 (sin (+ (* 9 angle) (* 2 (sin angle)))))))
+(defn folds [a] (+ 1 (* 0.04 (sin (* 3 a))) (* 0.018 (sin (+ (* 9 a) (* 2 (sin a)))))))
 
 (setv rosette
   (l-system
@@ -30,8 +30,9 @@
   (set-camera :azimuth 0 :elevation -10.5 :look-at #(0 11.6 0) :distance 54 :zoom 0.88)
   (set-seed 2)
   (set-schedule ["grow" :until-done] "thicken")
-  (set-axiom (Tree(-4.5 0 1 0 250) Tree(11 -26 1 2 170) Tree(-22.5 -48 0.9 0 130)
-              Tree(5 -70 1.1 5 110) Tree(35 -85 0.9 3 90) 45 [ Scrub ]))
+  (set-axiom (Tree(-4.5 0 1 0 250)
+              company [ Tree(11 -26 1 2 170) Tree(-22.5 -48 0.9 0 130) Tree(5 -70 1.1 5 110)
+                        Tree(35 -85 0.9 3 90) 45 [ Scrub ] ]))
   (add-macro (Scrub -> move(#((gauss 0 22) 0 (uniform -80 2))) scale-by((uniform 0.5 2)) 48 Sprig))
   (add-macro (Sprig -> [ roll((random 360)) pitch((random 90)) f((random 1.3))
                          obj("rosette" 1 "#e0c8b0") ]))

@@ -1,6 +1,7 @@
 ;; Beech wood: trees in one word shade each other, so they shed their low limbs and grow tall.
 ;; Fagus sylvatica in May: smooth grey boles, level sprays of oval leaves, and thin saplings.
 (defparameter spacing 50 :range #(30 130))  ; in decimetres, like all lengths here
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the wood behind the three trees
 
 (setv spray
   (l-system
@@ -22,7 +23,7 @@
   (set-camera :azimuth 0 :elevation -9 :look-at #(0 34 0) :distance 115 :zoom 0.6)
   (set-sun :azimuth -72 :elevation 24)
   (set-schedule ["year" 11] "summer")
-  (set-axiom (Tree(-0.45 20 3) Tree(0.55 -20 5) Tree(-1.3 -50 4) Backdrop))
+  (set-axiom (Tree(-0.45 20 3) Tree(0.55 -20 5) Tree(-1.3 -50 4) company Backdrop))
   (add-macro (Tree(x z bole) -> [ move(#((* x spacing) 0 z)) Root bole Bole Bud(1) ]))
   (add-macro (Bole -> +((gauss 0 3)) Wood(0)))
   (add-option Joint (turtle-pitch 50))
@@ -53,7 +54,7 @@
   ;; The buds open. The rest of the wood is only sketched, in larger strokes the farther it is.
   (with-table "summer"
     (add-rule [(Bud(rank) -> bend-toward(#(0 -1 0) 18) roll-toward(#(0 1 0)) Spray)
-               (Backdrop -> 55 [ Pole((uniform -560 -10)) ])]))
+               (Backdrop -> 50 [ Pole((uniform -560 -10)) ])]))
   (add-macro (Spray -> obj("spray" 1.1 (mix "#a0c0a8" "#fff8d0" (random 1.0)))))
   (add-decomposition
     (Pole(z) -> move(#((* (- 120 z) (uniform -0.55 0.55)) 0 z)) scale-by((- 0.6 (/ z 120)))

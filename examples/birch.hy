@@ -1,6 +1,7 @@
 ;; Silver birch: tropism lifts the stiff limbs and lets thin twigs hang.
 ;; Betula pendula: slim white stems, steep limbs in a 2/5 spiral, and an airy veil of small leaves.
 (defparameter weep 0.003 :range #(0.0015 0.006))  ; how far thin wood gives way to its weight
+(defparameter company 1 :range #(0 1))  ; 0 leaves out all trees but one
 
 ;; Lengths are in metres. The crown is widest low down. Wood whitens with age, then greys again.
 (setv reach (curve [4 9] [7 12] [11 11] [14 7] [17 3])
@@ -17,8 +18,9 @@
   (set-sun :azimuth -65 :elevation 24)
   (set-seed 4)
   (iteration-count 75)
-  (set-axiom (Stem(-3.4 6 4 1) Stem(-3.6 6 -13 0.8) Stem(3 0 4 0.9) Stem(8 -7 -3 0.95)
-              Stem(-0.5 -11 -3 0.9) Stem(-11 -9 3 0.8)))
+  (set-axiom (Stem(-3.4 6 4 1)
+              company [ Stem(-3.6 6 -13 0.8) Stem(3 0 4 0.9) Stem(8 -7 -3 0.95)
+                        Stem(-0.5 -11 -3 0.9) Stem(-11 -9 3 0.8) ]))
   (add-macro (Stem(x z lean size) -> [ move(#(x 0 z)) +(lean) scale-by(size) Trunk(0) ]))
 
   ;; After each piece of wood the turtle bends: up if the wood is thick, and down if it is thin.

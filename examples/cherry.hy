@@ -2,6 +2,7 @@
 ;; Prunus × yedoensis: a short bole, long arching limbs, and sleeves of blossom before the leaves.
 (defparameter spread 36 :range #(22 50))    ; degrees between a side shoot and its parent
 (defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the flowering shoots
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the fallen petals
 
 (setv heart (curve [0.05 "#b06888"] [0.2 "#ece2f0"]))  ; a flower, from its middle outward
 
@@ -35,8 +36,9 @@
   (iteration-count 42)
 
   ;; The far trees have fewer buds, and are drawn larger to make up for it.
-  (set-axiom (Tree(0 0 2700 1) Tree(7 -9 600 1.7) Tree(-4 -14 450 1.9) Tree(6 -24 250 2.4)
-              Tree(17 -20 250 2.4) 160 [ Fallen ]))
+  (set-axiom (Tree(0 0 2700 1)
+              company [ Tree(7 -9 600 1.7) Tree(-4 -14 450 1.9) Tree(6 -24 250 2.4)
+                        Tree(17 -20 250 2.4) 160 [ Fallen ] ]))
   (add-macro (Tree(x z vigour size) ->
                [ move(#(x 0 z)) scale-by(size) roll((* 40 x))
                  +(9) 3 Wood(vigour 0.32) Bole(vigour 4) ]))

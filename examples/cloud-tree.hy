@@ -1,6 +1,7 @@
 ;; Cloud-pruned pine: shoots colonise the free space inside a hull, and use it up as they grow.
 ;; Pinus thunbergii, as Japanese gardeners train it: flat pads of upright shoots on crooked limbs.
 (defparameter room 2.3 :range #(2 3.2))  ; that a shoot clears around itself
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the azaleas
 
 (setv spine (curve [0 #(-10 0 0)] [10 #(-9 10 0)] [24 #(-1 24 2)] [40 #(7 40 -3)] [56 #(-3 56 2)]
                    [72 #(5 72 0)] [86 #(0 86 -2)] [100 #(3 100 0)]))  ; the trunk's course
@@ -34,13 +35,12 @@
                           (hull-sphere middle #((- 22 (* 0.8 n)) 6.5 (- 16 (* 0.5 n))))))
   (set-seed 3)
   (set-schedule ["grow" 50] "finish")
-  (set-axiom ([ 80000 Anywhere ] 10 [ Shrub ] move((spine 0)) Trunk(0)))
+  (set-axiom ([ 80000 Anywhere ] company [ 10 [ Shrub ] ] move((spine 0)) Trunk(0)))
   (add-macro (Shrub -> move(#((uniform -130 130) 0 (uniform -150 -40))) scale-by((uniform 10 28))
                        obj("azalea" #(1.3 1 1.3) (mix "#90b0a0" "#ffe8c0" (random 1.0)))))
   (add-option Wood [area]
     (turtle-set-color (mix "#988c80" "white" (min 1 area)))
-    (turtle-set-surface (* area (gauss 1 0.12)))
-    (turtle-forward 1.5))
+    (turtle-set-surface (* area (gauss 1 0.12))) (turtle-forward 1.5))
 
   ;; Of many points in a box, those in the upper half of a cloud become markers of free space.
   (add-macro (Anywhere -> Point((create-point (uniform -65 70) (uniform 27 103) (uniform -45 45)))))

@@ -1,6 +1,7 @@
 ;; Japanese maple: each leaf takes its autumn colour from the light that reaches it.
 ;; Acer palmatum: sinuous stems from a low fork, paired buds, and level tiers of seven-lobed leaves.
 (defparameter autumn 1.0 :range #(0.2 1.6))  ; how far the leaves have turned
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the fallen leaves
 
 ;; Sunlit leaves make red pigment, while shaded ones only lose their green.
 (setv turning (curve [0 "#889038"] [0.15 "#c09038"] [0.4 "#b05430"]
@@ -20,7 +21,7 @@
   (set-tropism #(0 1 0) (fn [p] (max 0 (* 0.2 (- 1.4 p.y)))))  ; keeps low stems off the ground
   (set-seed 1)
   (set-schedule ["limbs" :until-done] ["twigs" :until-done] "turn")
-  (set-axiom (Tree(0 0 1 930) Tree(4 -7 1.7 200) Tree(-4.5 -9 1.9 200) Litter))
+  (set-axiom (Tree(0 0 1 930) company [ Tree(4 -7 1.7 200) Tree(-4.5 -9 1.9 170) Litter ]))
   (add-macro (Tree(x z size buds) -> [ move(#(x 0 z)) scale-by(size) +(14) 2 Wood(0.12 0)
                                        Stem(44 buds) Stem(38 buds) Stem(34 buds) Stem(12 buds) ]))
   (add-macro (Stem(lean buds) -> Bend(0.19) roll(125) [ pitch(lean) 4 Bend(0.12) Bud(buds 0.3) ]))

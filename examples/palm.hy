@@ -2,6 +2,7 @@
 ;; Cocos nucifera: one leaning, ringed stem, under a spiral of feathered fronds that droop with age.
 
 (defparameter fronds 28 :range #(12 36))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other palms and the fallen nuts
 
 (setv girth (curve [0 4.6] [2 3.4] [4 2.3] [8 1.8] [26 1.3] [30 1.7])  ; by the trunk's segment
       spread (curve [0 0.6] [0.25 1] [0.65 0.85] [1 0.3])  ; a leaflet's length, along its frond
@@ -28,10 +29,12 @@
                :pixels 128))
   (add-surface "nut" husk :texture "beech-bark.jpg" :gloss 0.45 :translucency 0 :color "#ffff70")
 
-  (set-axiom (palm(-30 10 48 3.9) palm(-62 -50 6 4.2) palm(-58 -130 40 2.8) palm(-110 -170 15 3.2)
-              palm(-85 -300 30 3) palm(-72 0 20 0.08) palm(-100 -90 -8 0.9) palm(-90 -240 9 0.3)
-              9 [ move(#((gauss -22 12) 0.3 (gauss 5 20))) roll((random 360)) +(90)
-                   obj("nut" (uniform 0.6 0.9) "#a898c0") ]))
+  (set-axiom (palm(-30 10 48 3.9)
+              company [ palm(-62 -50 6 4.2) palm(-58 -130 40 2.8) palm(-110 -170 15 3.2)
+                        palm(-85 -300 30 3) palm(-72 0 20 0.08) palm(-100 -90 -8 0.9)
+                        palm(-90 -240 9 0.3) 9 fallen ]))
+  (add-macro (fallen -> [ move(#((gauss -22 12) 0.3 (gauss 5 20))) roll((random 360)) +(90)
+                          obj("nut" (uniform 0.6 0.9) "#a898c0") ]))
   (add-macro (palm(x z lean rise) -> [ move(#(x -3 z)) use-bark("ringed") +(lean) Trunk(0 rise) ]))
   (add-rule
     (Trunk(n rise) ? (< n 30) ->

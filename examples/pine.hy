@@ -1,6 +1,7 @@
 ;; Scots pine: wood changes its bark as it thickens, from orange flakes to grey plates.
 ;; Pinus sylvestris: a tall bole that sheds its limbs, under level plates of blue-green needles.
 (defparameter bole 10 :range #(7 13))  ; metres of bare trunk
+(defparameter company 1 :range #(0 1))  ; 0 leaves out all trees but one
 
 (setv reach (curve [0 0.6] [0.3 1] [0.7 0.9] [1 0.5])  ; of limbs, from the crown's base to its top
       bark-tint (curve [0.015 "#888880"] [0.07 "#fff0d8"] [0.2 "#f8e8d8"] [0.32 "#a0a8ac"]))
@@ -25,8 +26,8 @@
   (set-camera :azimuth 0 :elevation -13 :look-at #(-2.5 10.2 0) :distance 39 :zoom 0.83)
   (set-seed 4)
   (set-schedule ["grow" :until-done] "thicken")
-  (set-axiom (Tree(1 0 1 220) Tree(-8 -6 0.95 130) Tree(-4 -24 1 80) Tree(-17.5 -22 0.95 70)
-              Tree(11.5 -26 0.9 70)))
+  (set-axiom (Tree(1 0 1 220) company [ Tree(-8 -6 0.95 130) Tree(-4 -24 1 80)
+                                        Tree(-17.5 -22 0.95 70) Tree(11.5 -26 0.9 70) ]))
   (add-macro (Tree(x z size buds) ->
                [ move(#(x 0 z)) scale-by(size) roll((random 360)) +(7) Trunk(0 buds) ]))
   (add-option Tuft [] (turtle-object "tuft" (uniform 0.9 1.4)))

@@ -2,6 +2,7 @@
 ;; Carnegiea gigantea: a fluted column whose arms bud from narrow joints, sag, and then turn up.
 
 (defparameter ribs 22 :range #(12 28))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other cacti and the scrub
 
 (setv girth (curve [0 2.9] [12 3.4] [34 4] [60 3.5] [92 2.9])  ; of the trunk, by its height
       elbow (curve [0 1.5] [4.2 1.5] [7 2.2] [11 2.6] [24 2.8] [50 2.4])  ; of an arm, by its length
@@ -58,9 +59,10 @@
     (set-axiom (radius(0.05) color("#8c8068") 12 [ roll((random 360)) pitch((random 80)) Twig ]))
     (add-rule (Twig -> F((uniform 0.8 3)) 3 Leaf 2 [ roll((random 360)) pitch(33) Twig ]))
     (add-macro (Leaf -> roll(137) [ f((uniform -1 0.5)) pitch(50) obj("leaf") ]))))
-  (set-axiom (obj("old") move(#(62 0 -110)) obj("grown") move(#(-50 0 -100)) obj("young")
-              move(#(-4 0 8)) obj("scrub" 1.1 (dusty 0.7)) 155 Bush
-              3 [ spot(-350 -700) obj("grown" (uniform 0.6 1)) ]))
+  (set-axiom (obj("old")
+              company [ move(#(62 0 -110)) obj("grown") move(#(-50 0 -100)) obj("young")
+                        move(#(-4 0 8)) obj("scrub" 1.1 (dusty 0.7)) 155 Bush
+                        3 [ spot(-350 -700) obj("grown" (uniform 0.6 1)) ] ]))
   (add-macro (spot(near far) -> move(#((gauss 0 (- 40 (/ far 6))) 0 (uniform near far)))
                                 roll((random 360))))
   (add-rule (Bush ->(1) spot(45 -150) obj("scrub" (uniform 0.3 1.1) (dusty (random 1.0)))

@@ -1,6 +1,7 @@
 ;; Norway spruce: nested objects, where shoots make sprays, sprays boughs, and boughs a tree.
 ;; Picea abies: yearly whorls on one leader; boughs sag, lift their tips, and hang combs of twigs.
 (defparameter whorls 28 :range #(12 32))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out all trees but one
 
 ;; Lengths are in metres. A spray is grown once, however often it is placed.
 (setv spray
@@ -44,8 +45,9 @@
               :distance (* 1.43 whorls) :zoom 0.85)
   (set-sun :azimuth -65 :elevation 26)
   (iteration-count whorls)
-  (set-axiom (Tree(-2.5 0 1) Tree(3.5 -9 0.9) Tree(-8.5 -9 0.62) Tree(13.5 -26 1)
-              Tree(-17 -34 0.95) Tree(6.5 5 0.25)))
+  (set-axiom (Tree(-2.5 0 1)
+              company [ Tree(3.5 -9 0.9) Tree(-8.5 -9 0.62) Tree(13.5 -26 1) Tree(-17 -34 0.95)
+                        Tree(6.5 5 0.25) ]))
   (add-macro (Tree(x z share) -> [ move(#(x 0 z)) roll((random 360)) pitch(1) radius((* 0.34 share))
                                    F((* 2.6 share)) Whorl((int (* share whorls))) obj("bough 1") ]))
 

@@ -1,6 +1,7 @@
 ;; Weeping willow: each hanging whip reads its own height, and stops short of the ground.
 ;; Salix × sepulcralis: arching limbs on a stout bole, and curtains of narrow leaves, by a pond.
 (defparameter hem 1 :range #(0.3 3))  ; metres between the curtain and the ground
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the bank and its reeds
 
 ;; Lengths are in metres. A whip is a chain of these strands. Each blade is cut into three leaves.
 (setv strand
@@ -30,8 +31,8 @@
   (set-sun :azimuth -62 :elevation 26)
   (set-seed 3)
   (set-schedule ["grow" :until-done] "thicken")
-  (set-axiom (obj("bank") Shore move(#(-2 0 0)) +(20) Wood(1 0) -(8) Wood(0.6 0) -(7) Wood(0.5 0)
-              3 Limb(62 150) 3 Limb(42 150) Bud(150 0.4)))
+  (set-axiom (company [ obj("bank") Shore ] move(#(-2 0 0)) +(20) Wood(1 0) -(8) Wood(0.6 0)
+              -(7) Wood(0.5 0) 3 Limb(62 150) 3 Limb(42 150) Bud(150 0.4)))
   (add-decomposition
     (Clump(x) -> move(#(x 0 (- (shore x) (uniform -0.3 3))))
                  Reeds((gauss (+ 1.3 (/ (noise (/ x 3)) 2)) 0.2)
