@@ -3,27 +3,24 @@
 
 (defparameter flowering 0.75 :range #(0 1))  ; how freely the shoots flower
 
-(defn floret [u v]
-  "A narrow tube that spreads into four lobes."
-  (setv r (if (< v 0.9) (* 0.25 v) (+ 0.25 (* 0.6 (sqrt (abs (sin (* 2 tau u))))))))
-  #((* r (cos (* tau u))) (min (* 2 v) 1.1) (* r (sin (* tau u)))))
-
 (defn panicle [shut]
   "A cone of twigs in crossed pairs. It opens from below, so its top tiers are still shut."
   (l-system
     (set-seed shut)
-    (add-surface "floret" floret :steps #(12 2) :gloss 0.1 :translucency 0.5
-                 :color (curve [0.3 "#9878b0"] [1 "#d8c8e8"]))
+    (add-blade "lobe" :outline "spoon" :length 0.8 :width 0.52 :veins None :midrib 0 :steps #(1 1)
+               :color (curve [0.1 "#704890"] [0.4 "#b89cd4"] [1 "#d4c0e4"]) :gloss 0.1 :pixels 32)
     (add-blade "bud" :outline "spoon" :length 1.2 :width 0.5 :color "#845080" :steps #(1 1))
     (set-axiom (color("#6c6044") radius(0.12) F(3) Tier(12)))
     (add-decomposition
       [(Tier(n) ? (> n 0) -> F(1.5) pitch(2) roll(70) 2 side Tier((- n 1)))
        (Tier(n) -> obj("bud"))
-       (Twig(left n) ? (> left 0) -> f(0.95) 4 flower Twig((- left 1) n))
+       (Twig(left n) ? (> left 0) -> f(0.95) 3 flower Twig((- left 1) n))
        (Twig(left n) ->)])
     (add-macro (side -> roll(180) [ pitch((gauss 62 10)) Twig((* 0.38 n) n) ]))
-    (add-macro (flower -> roll(137.5) [ pitch((uniform 25 90)) f(0.5)
-                                        obj((if (> (gauss n 1) shut) "floret" "bud")) ]))))
+    (add-macro (flower -> roll(137.5) [ pitch((uniform 25 90)) f(0.5) Flower((gauss n 1)) ]))
+    (add-rule [(Flower(n) ? (> n shut) -> f(1) roll((random 90)) 4 lobe)
+               (Flower(n) -> obj("bud"))])
+    (add-macro (lobe -> roll(90) [ pitch((gauss 76 10)) obj("lobe") ]))))
 
 (with-graphics
   (setv panicles ["open" "half-open" "in-bud"])
