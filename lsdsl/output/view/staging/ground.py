@@ -50,8 +50,8 @@ RANK = Cover(partial(models.tuft, count=70, width=0.035, straw=0.3), 0.11, 4.5, 
 TUSSOCK = replace(RANK, size=0.13, spacing=6, color=as_color("#989268"))
 SPROUTS = replace(RANK, mesh=MOWN.mesh, size=0.04, spacing=2.4, color=as_color("#566c34"))
 WEEDS = Cover(models.rosette, 0.05, 3, color=as_color("#4a6632"), patchy=True)
-REEDY = partial(models.tuft, count=90, width=0.02, straw=0.15)
-RUSHES = Cover(REEDY, 0.55, 4, patchy=True, tint=(0.68, 0.78, 0.72))
+REEDY = partial(models.tuft, count=55, width=0.024, straw=0.15)
+RUSHES = Cover(REEDY, 0.55, 4.5, patchy=True, tint=(0.68, 0.78, 0.72))
 FLOWERS = Cover(models.flowers, 0.3, 3, color=as_color("#a8a8a0"), patchy=True)
 STONES = Cover(models.stone, 0.009, 1.1)
 ROCKS = Cover(models.stone, 0.035, 4, patchy=True)
@@ -79,14 +79,14 @@ LOOKS = {
         Grain(1.6, 2.0, 0.12, 0.12, (0.125, 0.095, 0.115)),
         covers=(
             WILD,
-            replace(RANK, size=0.36, spacing=3, tint=(1.08, 1.06, 1.12)),
+            replace(RANK, size=0.36, spacing=5, tint=(1.08, 1.06, 1.12)),
             RUSHES,
             FLOWERS,
             replace(WEEDS, size=0.24, spacing=5),
             Cover(models.stalks, 0.42, 1.3, color=as_color("#8f8a5c"), patchy=True),
         ),
         apron=(replace(RANK, size=0.4),),
-        bushes=1100,
+        bushes=700,
     ),
     "soil": Look(
         Grain(1.0, 0.35, 0.11, 0.3, (0.08, 0.08, 0.075)),
