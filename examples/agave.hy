@@ -3,6 +3,7 @@
 
 (defparameter leaves 52 :range #(20 70))
 (defparameter droop 1.0 :range #(0 1.5))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other plants and the litter
 
 (setv lean (curve [0 0] [0.07 2] [0.16 20] [0.6 55] [0.85 72] [1 80])  ; by a leaf's age
       size (curve [0 1.04] [0.35 1] [0.7 0.95] [1 0.7])
@@ -41,9 +42,9 @@
   (add-surface "stone" (fn [u v] (stone (* tau u) (* pi v))) :steps #(12 7) :variants 5
                :texture "beech-bark.jpg" :color "#e0d4c0" :gloss 0.1)
 
-  (set-axiom (agave(0 0 leaves 1) agave(-165 -190 leaves 0.9) agave(150 -330 leaves 1)
-              agave(-72 75 14 0.36) agave(58 88 11 0.26) agave(-12 62 12 0.3)
-              420 Litter))
+  (set-axiom (agave(0 0 leaves 1)
+              company [ agave(-165 -190 leaves 0.9) agave(150 -330 leaves 1) agave(-72 75 14 0.36)
+                        agave(58 88 11 0.26) agave(-12 62 12 0.3) 420 Litter ]))
   (add-macro (agave(x z count scale) -> [ move(#(x 0 z)) roll((+ x 50))
                                           Rosette(count count scale) ]))
   (add-rule (Litter -> [ move(#((gauss 0 140) 8 (uniform -700 130))) Debris ])

@@ -2,6 +2,7 @@
 ;; Zantedeschia aethiopica: a clump of long-stalked leaves, and on each scape a spathe and a spadix.
 
 (defparameter flowers 16 :range #(1 20))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other clumps
 
 (setv leaf-tint (curve [1 "white"] [20 "#d8e4d8"] [56 "#d0dcc0"] [64 "#ffc860"])
       spathe-tint (curve [12 "white"] [15 "#dcdcb0"] [16 "#b8a880"]))
@@ -33,8 +34,9 @@
   (set-camera :azimuth 0 :elevation 13 :distance 128 :look-at #(3 71 20))
   (set-sun :azimuth 78 :elevation 44)
   (iteration-count 65)
-  (set-axiom (color("#688440") clump(0 0) clump(-70 -110) clump(55 -170) clump(62 -20)
-              clump(-10 -150) clump(-75 -260) clump(15 -290)))
+  (set-axiom (color("#688440") clump(0 0)
+              company [ clump(-70 -110) clump(55 -170) clump(62 -20)
+                        clump(-10 -150) clump(-75 -260) clump(15 -290) ]))
   (add-macro (clump(x z) -> [ move(#(x 0 z)) Leaves(64) Scapes(flowers) ]))
 
   ;; Organ n is older than organ n - 1: it stands farther out on the rhizome, and leans more.

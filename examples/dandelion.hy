@@ -2,6 +2,7 @@
 ;; Taraxacum officinale: a rosette of backward-toothed leaves, and one head on each hollow scape.
 
 (defparameter seeds 170 :range #(0 170))  ; left on a clock: slide it down to blow them away
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other plants
 
 ;; Each lobe starts at its widest and tapers toward the tip, so that it points back at the root.
 (setv taper (curve [0 0.15] [0.3 0.55] [0.7 1] [0.78 0.9] [0.92 0.48] [1 0]))
@@ -30,8 +31,8 @@
   (set-camera :azimuth 0 :elevation 11 :distance 42 :look-at #(2 11 2))
   (set-sun :azimuth 112 :elevation 38)
   (iteration-count 222)
-  (set-axiom (radius(0.17) plant(0 0) plant(-17 -20) plant(19 -28) plant(-4 -52) plant(-40 -65)
-              plant(38 -75) plant(8 -110) plant(-30 -130)))
+  (set-axiom (radius(0.17) plant(0 0) company [ plant(-17 -20) plant(19 -28) plant(-4 -52)
+              plant(-40 -65) plant(38 -75) plant(8 -110) plant(-30 -130) ]))
   (add-macro (plant(x z) -> [ move(#(x 0 z)) Rosette(34) 2 head(19 Clock) 4 head(14 Flower)
                               head(17 Spent) 2 head(8 Bud) ]))
 

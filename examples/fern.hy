@@ -3,6 +3,7 @@
 
 (defparameter fronds 17 :range #(5 30))
 (defparameter arch 1.0 :range #(0.3 1.5))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other ferns
 
 (setv pairs 38  ; of pinnae on a frond
       outline (curve [0 0.5] [0.3 1] [0.55 0.78] [0.8 0.32] [1 0.04])  ; their length, foot to tip
@@ -21,8 +22,9 @@
     (set-variants name 8 :bend 24))
   (add-blade "scale" :outline "lance" :length 1.3 :width 0.45 :curl 50 :veins None :midrib 0
              :steps #(1 2) :pixels 32 :color "#946c3c")
-  (set-axiom (fern(0 0 1) fern(-78 -35 0.9) fern(72 -55 1.05) fern(-15 -105 1.1) fern(38 58 0.6)
-              fern(-40 52 0.55) fern(-100 -140 1.1) fern(70 -160 1.1)))
+  (set-axiom (fern(0 0 1)
+              company [ fern(-78 -35 0.9) fern(72 -55 1.05) fern(-15 -105 1.1) fern(38 58 0.6)
+                        fern(-40 52 0.55) fern(-100 -140 1.1) fern(70 -160 1.1) ]))
   (add-macro (fern(x z size) -> [ move(#(x 0 z)) scale-by(size) roll((random 360))
                                   Crown(fronds) 5 crozier 7 fallen 60 stump ]))
   (add-macro (outward(distance lean) -> pitch(90) f(distance) pitch((- lean 90))))

@@ -3,6 +3,7 @@
 
 (defparameter wind 1.0 :range #(-2 2))
 (defparameter plumes 30 :range #(5 45))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other tussocks
 
 (setv spread (curve [0 0.6] [0.25 1] [0.7 0.65] [1 0.25]))  ; of a plume, from foot to tip
 
@@ -56,5 +57,5 @@
   (set-camera :azimuth 0 :elevation 2 :look-at #(32 156 0) :distance 625)
   (set-sun :azimuth -75 :elevation 33)
   (add-object "tussock" (tussock 1))
-  (set-axiom (obj("tussock") move(#(250 0 -380)) obj("tussock" #(1 0.9 -1))
-              move(#(-300 0 -700)) obj("tussock" 0.95))))
+  (set-axiom (obj("tussock") company [ move(#(250 0 -380)) obj("tussock" #(1 0.9 -1))
+                                       move(#(-300 0 -700)) obj("tussock" 0.95) ])))

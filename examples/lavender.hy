@@ -3,6 +3,7 @@
 
 (defparameter lift 0.11 :range #(0.03 0.2))  ; how strongly the stems turn upward
 (defparameter stems 750 :range #(300 900))  ; on each bush
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other bushes
 
 (defn spike [in-flower]
   "Whorls of dark calyces, some with a pale corolla. The lowest whorl stands apart."
@@ -28,7 +29,7 @@
   (set-sun :azimuth 95 :elevation 38)
   (set-tropism #(0 1 0) lift)
   (iteration-count 9)
-  (set-axiom (bush(0 0) bush(-66 -30) bush(55 -75) bush(-45 -125)))
+  (set-axiom (bush(0 0) company [ bush(-66 -30) bush(55 -75) bush(-45 -125) ]))
   (add-macro (bush(x z) -> [ move(#(x 0 z)) Crown(stems) ]))
 
   ;; Stems leave the woody crown in every direction, the outer ones almost along the ground.

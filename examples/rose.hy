@@ -3,6 +3,7 @@
 
 (defparameter shade "#dc8ca0")  ; try -D shade=gold
 (defparameter petals 32 :range #(12 45))
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other bushes
 
 ;; A petal is part of a goblet with a flared lip. One edge lies outside the other, so they overlap.
 (setv goblet (curve [0 #(0.05 0 0)] [0.25 #(0.65 0.15 0)] [0.55 #(0.88 0.55 0)]
@@ -28,7 +29,7 @@
   (set-sun :azimuth 70 :elevation 45)
   (set-tropism #(0 1 0) 0.035)
   (iteration-count 70)
-  (set-axiom (bush(0 0) bush(-55 -65) bush(15 -90) bush(-50 -150)))
+  (set-axiom (bush(0 0) company [ bush(-55 -65) bush(15 -90) bush(-50 -150) ]))
   (add-macro (bush(x z) -> [ move(#(x 0 z)) color("#5c5038") sphere(4) 21 cane ]))
   (add-macro (cane -> roll(137.5) [ pitch(90) f(2.5) pitch((uniform -82 -35))
                                     Shoot((+ 8 (random 6)) 0.55) ]))

@@ -1,8 +1,8 @@
 ;; Sunflower: phyllotaxis, or how one angle packs a head of seeds.
 ;; Helianthus annuus: heart-shaped leaves, bracts, rays and disc florets all follow one spiral.
 
-;; Move this by a fifth of a degree, and the florets no longer pack.
-(defparameter divergence 137.508 :range #(136 139))
+(defparameter divergence 137.508 :range #(136 139))  ; a fifth of a degree off, nothing packs
+(defparameter company 1 :range #(0 1))  ; 0 leaves out the other plants
 
 ;; Florets open from the rim inward: green buds, dark anthers, a ring of pollen, then spent ones.
 (setv florets 987  rays 55
@@ -31,8 +31,8 @@
   (set-camera :azimuth 30 :elevation 4 :distance 160 :look-at #(2 130 18))
   (set-sun :azimuth -38 :elevation 42)
   (iteration-count 22)
-  (set-axiom (color("#d0e888") plant(-6 20 7 1) plant(-27 4 5.7 0.85) plant(28 5 5.4 1.25)
-              plant(34 -30 6.4 0.48) 56 neighbour))
+  (set-axiom (color("#d0e888") plant(-6 20 7 1) company [ plant(-27 4 5.7 0.85)
+              plant(28 5 5.4 1.25) plant(34 -30 6.4 0.48) 56 neighbour ]))
   (add-macro (neighbour -> plant((uniform -290 90) (uniform -420 -30) (uniform 5.6 8.4)
                                  (uniform 0.7 1.3))))
   (add-macro (plant(x z step age) -> [ move(#(x 0 z)) roll((random 360)) Stem(20 step age) ]))
