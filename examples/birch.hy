@@ -27,7 +27,7 @@
   (add-option Wood [s r]
     (turtle-set-radius r)
     (turtle-set-color (mix (bark-tint r) "#605850" (random 0.2)))
-    (turtle-turn (gauss 0 (if (> r 0.06) 4 9)))
+    (turtle-turn (gauss 0 (if (> r 0.06) 4 15)))
     (turtle-tropism s #(0 -1 0) (- (/ weep r) 0.11)))
 
   ;; Each trunk has shed its lowest limbs, and keeps a stub of some.
@@ -39,7 +39,7 @@
              (Trunk(y) -> 3 [ roll((random 360)) pitch(20) Limb(5 1) ])])
   (add-macro (Bole -> Wood(0.4 girth) roll((gauss 144 15))))
   (add-macro (girth -> (- 0.2 (* 0.011 y))))
-  (add-macro (Stub -> [ pitch(55) Wood((uniform 0.2 0.5) 0.02) ]))
+  (add-macro (Stub -> [ pitch(55) 2 Wood((random 0.3) 0.014) 3 Wood((random 0.25) 0.007) ]))
 
   ;; Old bark splits, and black cork fills the cracks.
   (add-macro (Cracks(count) -> count Crack))
@@ -59,4 +59,4 @@
   (add-macro (Leaf -> roll(137)
                       [ f((uniform -0.3 0)) pitch((uniform -100 -40)) f((uniform 0.02 0.16))
                         pitch((uniform 0 60))
-                        obj("leaf" (uniform 0.75 1.2) (mix "#a0b878" "#ffe090" hue)) ])))
+                        obj("leaf" (uniform 0.55 1.15) (mix "#a0b878" "#ffe090" hue)) ])))

@@ -4,7 +4,7 @@
 (defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the flowering shoots
 (defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the fallen petals
 
-(setv heart (curve [0.05 "#b06888"] [0.2 "#ece2f0"]))  ; a flower, from its middle outward
+(setv heart (curve [0.05 "#b06888"] [0.2 "#f0ecf4"]))  ; a flower, from its middle outward
 
 ;; Lengths are in metres. Bunches of flowers make a sleeve round a twig.
 (setv shoot
@@ -15,8 +15,9 @@
     (init-segments :count 3)
     (set-tips "flat")
     (set-axiom (color("#584038") radius(0.003) 9 Bunch F(0.4)))
-    (add-macro (Bunch -> roll(137) [ f((random 0.42)) pitch(80) f(0.012) 5 Flower ]))
-    (add-macro (Flower -> roll(137) [ &((random 120)) f(0.028) &(90) obj("flower") ]))))
+    (add-macro (Bunch -> roll(137) [ f((random 0.42)) pitch(80) f((random 0.03)) 5 Flower ]))
+    (add-macro (Flower -> roll(137) [ &((random 120)) f((uniform 0.015 0.05)) &((gauss 90 25))
+                                      obj("flower") ]))))
 (setv drift  ; of fallen petals
   (l-system
     (add-blade "petal" :outline "round" :length 0.016 :color "#f8e0e8" :steps #(1 1) :pixels 32)
@@ -60,7 +61,8 @@
   (add-rule [(Bud(vigour share) ? (> vigour 1.6) ->
                flip roll((gauss (* 180 (random 2)) 40))
                [ Shoot(share) ] roll(180) Shoot((- 1 share)))
-             (Bud(vigour share) -> obj("shoot" (* bloom (uniform 0.7 1.2))))])
+             (Bud(vigour share) -> obj("shoot" (* bloom (uniform 0.7 1.2)) blush))])
+  (add-macro (blush -> (mix "white" "#f4dce8" (+ (random 0.6) (noise (turtle-position))))))
   (add-macro (Shoot(part) ->
                +((* spread 1.5 (- 1.03 part)))
                2 Wood((* vigour part) (* 0.07 (** (* vigour part) 0.37) (- 1.25 part)))

@@ -25,7 +25,7 @@
   (add-macro (Tree(x z size buds) -> [ move(#(x 0 z)) scale-by(size) +(14) 2 Wood(0.12 0)
                                        Stem(44 buds) Stem(38 buds) Stem(34 buds) Stem(12 buds) ]))
   (add-macro (Stem(lean buds) -> Bend(0.19) roll(125) [ pitch(lean) 4 Bend(0.12) Bud(buds 0.3) ]))
-  (add-option Wood [s r] (turtle-set-radius (* r (uniform 0.85 1.15))) (turtle-forward s))
+  (add-option Wood [s r] (turtle-set-radius (* r (uniform 0.94 1.06))) (turtle-forward s))
   (add-option Leaf [] (turtle-object "leaf"))
 
   ;; The end bud dies each year, so every shoot forks, and shares out its buds unevenly.
@@ -33,19 +33,19 @@
   (add-macro (Shoot(part) -> +((* 62 (- 1 part)))
                              2 Bend((* 0.028 (** (* buds part) 0.38) (- 1.35 part)))
                              Bud((* buds part) (+ 0.04 (* 0.45 (** (random 1.0) 1.6))))))
-  (add-macro (Bend(s) -> +((gauss 0 12)) pitch((gauss 0 9)) Wood(s 0)))
-  (add-macro (Sideways -> flip roll((gauss (* 180 (random 2)) 20))))  ; lays the next fork flat
+  (add-macro (Bend(s) -> +((gauss 0 12)) pitch((gauss 0 5)) Wood(s 0)))
+  (add-macro (Sideways -> flip roll((gauss (* 180 (random 2)) 9))))  ; lays the next fork flat
 
   ;; Limbs level off as they thin, and their twigs spread in that plane.
   (with-table "limbs"
     (add-rule [(Bud(buds share) ? (> buds 250) -> roll((gauss 90 20)) Fork)
                (Bud(buds share) ? (> buds 10) -> Level Sideways Fork)])
-    (add-macro (Level -> bend-toward(#(0 -1 0) (* 28 (+ 0.1 (. (turtle-heading) y)))))))
+    (add-macro (Level -> bend-toward(#(0 -1 0) (* 42 (+ 0.05 (. (turtle-heading) y)))))))
   (with-table "twigs"
     (add-rule [(Bud(buds share) ? (> buds 1) -> Sideways Fork)
                (Bud(buds share) -> Wood(0.1 0) f(-0.15) roll-toward(#(0 1 0)) 4 Pair)])
     (add-macro (Pair -> f(0.04) Stalk(55) Stalk(-55)))
-    (add-macro (Stalk(side) -> [ +((gauss side 25)) f((random 0.07)) &((gauss 30 30)) Leaf ])))
+    (add-macro (Stalk(side) -> [ +((gauss side 25)) f((random 0.07)) &((gauss 25 22)) Leaf ])))
 
   ;; Wood thickens by the leaves that it carries, and they look at the sky.
   (with-table "turn"

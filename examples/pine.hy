@@ -30,7 +30,7 @@
                                         Tree(-17.5 -22 0.95 70) Tree(11.5 -26 0.9 70) ]))
   (add-macro (Tree(x z size buds) ->
                [ move(#(x 0 z)) scale-by(size) roll((random 360)) +(7) Trunk(0 buds) ]))
-  (add-option Tuft [] (turtle-object "tuft" (uniform 0.9 1.4)))
+  (add-option Tuft [] (turtle-object "tuft" (uniform 0.6 1.5)))
   (add-option Wood [s r]
     (turtle-use-bark (if (> r 0.24) "plates" "flakes"))
     (turtle-set-color (mix (bark-tint r) "#708088" (random 0.25)))
@@ -38,13 +38,13 @@
     (turtle-forward s))
 
   (with-table "grow"
-    (add-rule [(Trunk(y buds) ? (< y (* 0.5 bole)) -> Rise(4) Trunk((+ y 0.5) buds))
-               (Trunk(y buds) ? (< y bole) -> Rise(4) [ Dead Snag((* y (random 0.3))) ]
+    (add-rule [(Trunk(y buds) ? (< y (* 0.5 bole)) -> Rise(6) Trunk((+ y 0.5) buds))
+               (Trunk(y buds) ? (< y bole) -> Rise(6) [ Dead Snag((* y (- (random 0.7) 0.3))) ]
                                               Trunk((+ y 0.5) buds))
                (Trunk(y buds) ? (< y 18) -> 2 Rise(10) Limb((/ (- y bole) (- 18 bole)))
                                             Trunk((+ y 0.9) buds))
                (Trunk(y buds) -> 3 Limb(1) Bud(20 0.5))])
-    (add-macro (Rise(bend) -> +((gauss 0 bend)) bend-toward(#(0 1 0) (* 0.45 bend)) Wood(0.45 0)))
+    (add-macro (Rise(bend) -> +((gauss 0 bend)) bend-toward(#(0 1 0) (* 0.3 bend)) Wood(0.45 0)))
     (add-macro (Limb(up) -> roll(137) [ pitch((- 95 (* 35 up))) 3 Crook((* 0.45 (reach up)))
                                         Bud((* buds (reach up) (uniform 0.3 1.3)) 0.3) ]))
     (add-macro (Crook(s) -> +((gauss 0 15)) pitch((gauss 0 6)) Wood(s 0)))
@@ -52,7 +52,7 @@
     ;; The limbs that the crown has shaded out linger as grey snags.
     (add-macro (Dead -> roll(137) use-bark("dead") pitch((gauss 98 14))))
     (add-rule (Snag(left) ? (> left 0.2) ->
-                radius((* 0.022 left)) F(0.35) roll((random 360)) +(14)
+                radius((+ 0.012 (* 0.012 left))) F(0.35) roll((random 360)) +(22)
                 [ -(55) Snag((* left (random 0.5))) ] Snag((- left 0.45))))
 
     ;; Limbs fork to the left or the right, and their last shoots turn up to the light.

@@ -5,7 +5,7 @@
 (defparameter company 1 :range #(0 1))  ; 0 leaves out the other cacti and the scrub
 
 (setv girth (curve [0 2.9] [12 3.4] [34 4] [60 3.5] [92 2.9])  ; of the trunk, by its height
-      elbow (curve [0 1.5] [4.2 1.5] [7 2.2] [11 2.6] [24 2.8] [50 2.4])  ; of an arm, by its length
+      elbow (curve [0 2.5] [4.5 2] [8 2.3] [14 2.7] [26 2.8] [50 2.3])  ; of an arm, by its length
       shade (curve [0 "#888078"] [9 "#b0a488"] [19 "#acb080"] [40 "#a4b48c"] [92 "#b8c498"])
       dusty (curve [0 "#a0b488"] [0.6 "#e8e4d8"] [1 "#f0d0c0"]))  ; scrub, from green to dead
 
@@ -20,7 +20,7 @@
   (init-segments :count 8)
   (add-profile "ribbed" (fn [angle] (- 1 (* 0.24 (abs (sin (* 0.5 ribs angle)))))))
   (add-bark "branching" "beech-bark.jpg" :size 16 :gloss 0.3 :relief 0.6)
-  (add-blade "spines" :like "japanese-maple" :length 0.5 :stalk 0 :lobe-depth 0.98
+  (add-blade "spines" :like "japanese-maple" :length 0.42 :stalk 0 :lobe-depth 0.98
              :color "#989078" :vein-color "#989078" :stalk-color "#504840" :steps #(1 1) :pixels 48)
   (set-axiom (use-profile("ribbed") Trunk(0)))
   (add-rule

@@ -6,7 +6,7 @@
 ;; Lengths are in metres. A spray is grown once, however often it is placed.
 (setv spray
   (l-system
-    (add-blade "shoots" :texture "needles.png" :length 0.25 :width 0.1 :color "#f0d0b8"
+    (add-blade "shoots" :texture "needles.png" :length 0.27 :width 0.075 :color "#f0d0b8"
                :steps #(1 1) :translucency 0.1 :gloss 0.15)
     (set-axiom (Pair(1) Pair(1) Pair(0.9) Pair(0.7) Shoot(0 1)))
     (add-macro (Pair(size) -> Shoot(34 size) Shoot(-34 size) f(0.09) pitch(7) roll(25)))

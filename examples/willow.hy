@@ -6,14 +6,14 @@
 ;; Lengths are in metres. A whip is a chain of these strands. Each blade is cut into three leaves.
 (setv strand
   (l-system
-    (add-blade "leaf" :outline "round" :length 0.1 :width 0.06 :veins "palmate" :lobes 3
+    (add-blade "leaf" :outline "round" :length 0.11 :width 0.05 :veins "palmate" :lobes 3
                :vein-angle 16 :lobe-depth 0.98 :lobe-shape "pointed" :steps #(1 1) :pixels 48
                :gloss 0.2 :color "#687c48" :underside "#98a880" :translucency 0.2)
     (set-axiom (9 Leaf))
     (add-macro (Leaf -> f(0.045) roll(144)
-                        [ pitch((uniform 5 45)) f((random 0.06)) obj("leaf") ]))))
+                        [ pitch((uniform 5 30)) f((random 0.14)) obj("leaf") ]))))
 
-(defn shore [x] (+ 2.2 (* -0.16 x) (* 0.8 (sin (* 0.5 x)))))
+(defn shore [x] (+ 2.2 (* -0.16 x) (* 2 (sin (* 0.4 x)))))
 (defn bank [u v]
   (setv x (- (* 50 u) 25))
   #(x (* 0.3 (sqrt v)) (- (shore x) (* 4 v))))
@@ -35,7 +35,7 @@
               -(7) Wood(0.5 0) 3 Limb(62 150) 3 Limb(42 150) Bud(150 0.4)))
   (add-decomposition
     (Clump(x) -> move(#(x 0 (- (shore x) (uniform -0.3 3))))
-                 Reeds((gauss (+ 1.3 (/ (noise (/ x 3)) 2)) 0.2)
+                 Reeds((gauss (+ 1.3 (* 1.3 (noise (/ x 1.7)))) 0.25)
                        (mix "#90b098" "tan" (random 1.0))))
     (Reeds(size hue) -> 50 [ roll((random 360)) pitch(90) f((random 0.4)) pitch((gauss -80 10))
                              obj("reed" (* size (uniform 0.4 1.2)) hue) ]))
@@ -53,7 +53,7 @@
                                2 Crook((* 0.15 (** buds 0.42) (- 1.05 part)))
                                Bud((* buds part) (uniform 0.1 0.5))))
     (add-macro (Crook(s) -> Wood(s 0) +((gauss 0 12))))
-    (add-macro (Aside -> f((uniform -0.4 0.2)) roll((random 360)) pitch(65)))
+    (add-macro (Aside -> f((uniform -0.4 0.3)) roll((random 360)) pitch(50)))
 
     ;; Neighbours are alike in vigour and hue, so the whips hang in locks. Gusts sway the locks.
     (add-macro (vigour -> (+ 10 (* 20 (noise (* 0.42 (turtle-position)))))))
