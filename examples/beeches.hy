@@ -60,7 +60,8 @@
     (Pole(z) -> move(#((* (- 120 z) (uniform -0.55 0.55)) 0 z)) scale-by((- 0.6 (/ z 120)))
                 Tier(0 (+ 0.22 (* 1.8 (** (random 1.0) 4)))))
     (Tier(n r) ? (< n 12) ->
-      radius((* r (- 1 (/ n 13)))) +((gauss 0 (/ 2 r))) bend-toward(#(0 1 0) 3) F((uniform 1.5 8)) roll(137)
+      radius((* r (- 1 (/ n 13)))) +((gauss 0 (/ 2 r))) bend-toward(#(0 1 0) 3)
+      F((uniform 1.5 8)) roll(137)
       [ pitch(66) radius(0.08) Bough((min 4 (- n (* 2.5 r) -1))) ] Tier((+ n 1) r))
     (Bough(n) ? (> n 0) ->
       F(4) pitch(7) +((gauss 0 12)) [ +(50) Spray ] [ -(50) Spray ] Bough((- n 1)))))

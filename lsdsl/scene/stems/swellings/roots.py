@@ -1,6 +1,7 @@
 """Buttress roots, in which trunks meet the ground."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -30,6 +31,7 @@ SURFACE_ROOTS = np.array(
         (5.35, 1.4, 0.28),
     ]
 )
+BEARINGS = 4096  # at which their shape is tabulated
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,13 +65,20 @@ class Roots:
 
 def _buttresses(height: Floats, angle: Floats, flare: Floats) -> Floats:
     """Roots that rise into the trunk as ridges, and run out until they dive. All is in radii."""
-    bearing, reach, back = SURFACE_ROOTS.T[..., None]
-    aside = (angle + 0.06 * height - bearing + np.pi) % (2 * np.pi) - np.pi
-    ridge = (back * np.exp(-((aside / 0.3) ** 2))).sum(axis=0)
-    runner = reach * np.exp(-((aside / 0.17) ** 2) - (height / back) ** 1.5)
+    bearing = ((angle + 0.06 * height) * (BEARINGS / (2 * np.pi))).astype(int) % BEARINGS
+    ridge, reach, back = _by_bearing().take(bearing, axis=1)
     foot = (1.2 * ridge + 0.5 * flare - 0.42) * (0.4 + 0.6 * flare) * np.exp(-height / 0.7)
     flutes = (0.55 * ridge - 0.08) * ramp(1 - height / ROOT_RINGS[-1])
-    return foot + flutes + flare**2 * runner.sum(axis=0)
+    return foot + flutes + flare**2 * reach * np.exp(-((height / back) ** 1.5).clip(max=30))
+
+
+@cache
+def _by_bearing() -> Floats:
+    """A table, all the way round, of the roots' ridges, reaches and backs."""
+    bearing, reach, back = SURFACE_ROOTS.T[..., None]
+    aside = (np.arange(BEARINGS) * (2 * np.pi / BEARINGS) - bearing + np.pi) % (2 * np.pi) - np.pi
+    broad, narrow = np.exp(-((aside / 0.3) ** 2)), np.exp(-((aside / 0.17) ** 2))
+    return np.array([back * broad, reach * narrow, back * narrow / narrow.sum(axis=0)]).sum(axis=1)
 
 
 def roots(segments: Segments, chains: Chains, size: float, style: Style) -> Roots:
