@@ -11,15 +11,15 @@
 
 (setv tuft
   (l-system
-    (add-blade "needle" :outline "strap" :length 1.5 :width 0.11 :veins None :steps #(1 1)
+    (add-blade "needle" :outline "strap" :length 1.5 :width 0.12 :veins None :steps #(1 1)
                :color (curve [0 "#384c2c"] [1 "#587850"]) :pixels 32 :translucency 0.2)
-    (set-axiom (3 [ roll((random 360)) pitch((random 60)) f((uniform 0.5 2.2)) 10 Needle ]))
+    (set-axiom (3 [ roll((random 360)) pitch((random 60)) f((uniform 0.5 2.2)) 9 Needle ]))
     (add-macro (Needle -> f(0.03) roll(137.5) [ pitch((uniform 20 75)) obj("needle") ]))))
 (setv azalea
   (l-system
-    (add-blade "leaves" :lobes 3 :gloss 0.1 :length 0.06 :color "#485c2c" :steps #(1 1))
-    (set-axiom (color("#181c10") sphere(0.72) 6500 [ Sprig ]))
-    (add-macro (Sprig -> roll((random 360)) pitch((* 100 (sqrt (random 1.0)))) f((gauss 0.83 0.045))
+    (add-blade "leaves" :lobes 3 :gloss 0.1 :length 0.065 :color "#485c2c" :steps #(1 1))
+    (set-axiom (color("#181c10") sphere(0.76) 8000 [ Sprig ]))
+    (add-macro (Sprig -> roll((random 360)) pitch((* 100 (sqrt (random 1.0)))) f((gauss 0.86 0.06))
                          roll((random 360)) pitch((gauss 50 25)) obj("leaves")))))
 
 (with-graphics
