@@ -35,7 +35,7 @@ def gallery() -> None:
         "# Gallery\n",
         "`lsdsl examples` lists these, and `lsdsl examples NAME` copies one out to start from.",
         "Each script is a short lesson, and opens with the one idea that it shows.",
-        "Many stand in a group; where one has a `company` slider, `-D company=0` leaves one plant.",
+        "Many stand in a group; where a script has `company`, `-D company=0` leaves that out.",
         "`python docs/pictures.py` redraws this page.",
     ]
     for title, examples in grouped_examples().items():

@@ -1,7 +1,7 @@
 ;; Umbrella thorn: shoots level off as they near a ceiling, which spreads the crown flat.
 ;; Vachellia tortilis: bare limbs fan out from a low fork to a thin mat of tiny, feathery leaves.
 (defparameter dome 0.011 :range #(0 0.04))  ; how fast the ceiling falls toward the rim
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees
+(defparameter company 1)  ; 0 leaves out the far trees
 
 ;; Lengths are in metres. Each limb has a ceiling of its own, so that the crown has tiers.
 (defn headroom [top p]

@@ -3,7 +3,7 @@
 
 (defparameter leaves 52 :range #(20 70))
 (defparameter droop 1.0 :range #(0 1.5))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other plants and the litter
+(defparameter company 1)  ; 0 leaves out the other plants and the litter
 
 (setv lean (curve [0 0] [0.07 2] [0.16 20] [0.6 55] [0.85 72] [1 80])  ; by a leaf's age
       size (curve [0 1.04] [0.35 1] [0.7 0.95] [1 0.7])

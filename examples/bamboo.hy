@@ -3,7 +3,7 @@
 
 (defparameter culms 110 :range #(40 130))
 (defparameter bare 0.36 :range #(0.25 0.5))  ; the share of a culm's nodes that have no branches
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the thicket behind the grove
+(defparameter company 1)  ; 0 leaves out the thicket behind the grove
 
 ;; An internode's length and radius in centimetres, and a branch's scale, from foot (0) to tip (1).
 (setv joint (curve [0 9] [0.15 22] [0.45 30] [1 13])

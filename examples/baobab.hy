@@ -2,7 +2,7 @@
 ;; Adansonia grandidieri: a smooth column that stores water, under a flat crown of stubby limbs.
 (defparameter belly 1.9 :range #(1.4 3))  ; the trunk's radius in metres
 (defparameter leaves 0.7 :range #(0 1))   ; the share of twigs in leaf: none in the dry season
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the scrub
+(defparameter company 1)  ; 0 leaves out the far trees and the scrub
 
 ;; Lengths are in metres. The foot is stained with soil and rain.
 (setv girth (curve [1 1.06] [4 1] [9 0.97] [15 0.8] [17 0.66] [18.5 0.42] [19.6 0.22])

@@ -1,7 +1,7 @@
 ;; Beech wood: trees in one word shade each other, so they shed their low limbs and grow tall.
 ;; Fagus sylvatica in May: smooth grey boles, level sprays of oval leaves, and thin saplings.
 (defparameter spacing 50 :range #(30 130))  ; in decimetres, like all lengths here
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the wood behind the three trees
+(defparameter company 1)  ; 0 leaves out the wood behind the three trees
 
 (setv spray
   (l-system

@@ -1,7 +1,7 @@
 ;; Silver birch: tropism lifts the stiff limbs and lets thin twigs hang.
 ;; Betula pendula: slim white stems, steep limbs in a 2/5 spiral, and an airy veil of small leaves.
 (defparameter weep 0.003 :range #(0.0015 0.006))  ; how far thin wood gives way to its weight
-(defparameter company 1 :range #(0 1))  ; 0 leaves out all trees but one
+(defparameter company 1)  ; 0 leaves out all trees but one
 
 ;; Lengths are in metres. The crown is widest low down. Wood whitens with age, then greys again.
 (setv reach (curve [4 9] [7 12] [11 11] [14 7] [17 3])

@@ -2,7 +2,7 @@
 ;; Zantedeschia aethiopica: a clump of long-stalked leaves, and on each scape a spathe and a spadix.
 
 (defparameter flowers 16 :range #(1 20))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other clumps
+(defparameter company 1)  ; 0 leaves out the other clumps
 
 (setv leaf-tint (curve [1 "white"] [20 "#d8e4d8"] [56 "#d0dcc0"] [64 "#ffc860"])
       spathe-tint (curve [12 "white"] [15 "#dcdcb0"] [16 "#b8a880"]))

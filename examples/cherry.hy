@@ -2,7 +2,7 @@
 ;; Prunus × yedoensis: a short bole, long arching limbs, and sleeves of blossom before the leaves.
 (defparameter spread 36 :range #(22 50))    ; degrees between a side shoot and its parent
 (defparameter bloom 1.0 :range #(0.5 1.4))  ; the size of the flowering shoots
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the fallen petals
+(defparameter company 1)  ; 0 leaves out the far trees and the fallen petals
 
 (setv heart (curve [0.05 "#b06888"] [0.2 "#f0ecf4"]))  ; a flower, from its middle outward
 

@@ -1,7 +1,7 @@
 ;; Cloud-pruned pine: shoots colonise the free space inside a hull, and use it up as they grow.
 ;; Pinus thunbergii, as Japanese gardeners train it: flat pads of upright shoots on crooked limbs.
 (defparameter room 2.3 :range #(2 3.2))  ; that a shoot clears around itself
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the azaleas
+(defparameter company 1)  ; 0 leaves out the azaleas
 
 (setv spine (curve [0 #(-10 0 0)] [10 #(-9 10 0)] [24 #(-1 24 2)] [40 #(7 40 -3)] [56 #(-3 56 2)]
                    [72 #(5 72 0)] [86 #(0 86 -2)] [100 #(3 100 0)]))  ; the trunk's course

@@ -2,7 +2,7 @@
 ;; Taraxacum officinale: a rosette of backward-toothed leaves, and one head on each hollow scape.
 
 (defparameter seeds 170 :range #(0 170))  ; left on a clock: slide it down to blow them away
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other plants
+(defparameter company 1)  ; 0 leaves out the other plants
 
 ;; Each lobe starts at its widest and tapers toward the tip, so that it points back at the root.
 (setv taper (curve [0 0.15] [0.3 0.55] [0.7 1] [0.78 0.9] [0.92 0.48] [1 0]))

@@ -3,7 +3,7 @@
 
 (defparameter fronds 17 :range #(5 30))
 (defparameter arch 1.0 :range #(0.3 1.5))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other ferns
+(defparameter company 1)  ; 0 leaves out the other ferns
 
 (setv pairs 38  ; of pinnae on a frond
       outline (curve [0 0.5] [0.3 1] [0.55 0.78] [0.8 0.32] [1 0.04])  ; their length, foot to tip

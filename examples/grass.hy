@@ -3,7 +3,7 @@
 
 (defparameter wind 1.0 :range #(-2 2))
 (defparameter plumes 30 :range #(5 45))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other tussocks
+(defparameter company 1)  ; 0 leaves out the other tussocks
 
 (setv spread (curve [0 0.6] [0.25 1] [0.7 0.65] [1 0.25]))  ; of a plume, from foot to tip
 

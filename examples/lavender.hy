@@ -3,7 +3,7 @@
 
 (defparameter lift 0.11 :range #(0.03 0.2))  ; how strongly the stems turn upward
 (defparameter stems 750 :range #(300 900))  ; on each bush
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other bushes
+(defparameter company 1)  ; 0 leaves out the other bushes
 
 (defn spike [in-flower]
   "Whorls of dark calyces, some with a pale corolla. The lowest whorl stands apart."

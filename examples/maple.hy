@@ -1,7 +1,7 @@
 ;; Japanese maple: each leaf takes its autumn colour from the light that reaches it.
 ;; Acer palmatum: sinuous stems from a low fork, paired buds, and level tiers of seven-lobed leaves.
 (defparameter autumn 1.0 :range #(0.2 1.6))  ; how far the leaves have turned
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the far trees and the fallen leaves
+(defparameter company 1)  ; 0 leaves out the far trees and the fallen leaves
 
 ;; Sunlit leaves make red pigment, while shaded ones only lose their green.
 (setv turning (curve [0 "#889038"] [0.15 "#c09038"] [0.4 "#b05430"]

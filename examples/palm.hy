@@ -2,7 +2,7 @@
 ;; Cocos nucifera: one leaning, ringed stem, under a spiral of feathered fronds that droop with age.
 
 (defparameter fronds 30 :range #(12 36))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other palms and the fallen nuts
+(defparameter company 1)  ; 0 leaves out the other palms and the fallen nuts
 
 (setv girth (curve [0 4.6] [2 3.4] [4 2.3] [8 1.8] [26 1.3] [30 1.7])  ; by the trunk's segment
       spread (curve [0 0.6] [0.25 1] [0.65 0.85] [1 0.3])  ; a leaflet's length, along its frond

@@ -1,7 +1,7 @@
 ;; Scots pine: wood changes its bark as it thickens, from orange flakes to grey plates.
 ;; Pinus sylvestris: a tall bole that sheds its limbs, under level plates of blue-green needles.
 (defparameter bole 10 :range #(7 13))  ; metres of bare trunk
-(defparameter company 1 :range #(0 1))  ; 0 leaves out all trees but one
+(defparameter company 1)  ; 0 leaves out all trees but one
 
 (setv reach (curve [0 0.6] [0.3 1] [0.7 0.9] [1 0.5])  ; of limbs, from the crown's base to its top
       bark-tint (curve [0.015 "#888880"] [0.07 "#fff0d8"] [0.2 "#f8e8d8"] [0.32 "#a0a8ac"]))

@@ -3,7 +3,7 @@
 
 (defparameter shade "#dc8ca0")  ; try -D shade=gold
 (defparameter petals 32 :range #(12 45))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other bushes
+(defparameter company 1)  ; 0 leaves out the other bushes
 
 ;; A petal is part of a goblet with a flared lip. One edge lies outside the other, so they overlap.
 (setv goblet (curve [0 #(0.05 0 0)] [0.25 #(0.65 0.15 0)] [0.55 #(0.88 0.55 0)]

@@ -2,7 +2,7 @@
 ;; Carnegiea gigantea: a fluted column whose arms bud from narrow joints, sag, and then turn up.
 
 (defparameter ribs 22 :range #(12 28))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other cacti and the scrub
+(defparameter company 1)  ; 0 leaves out the other cacti and the scrub
 
 (setv girth (curve [0 2.9] [12 3.4] [34 4] [60 3.5] [92 2.9])  ; of the trunk, by its height
       elbow (curve [0 2.5] [4.5 2] [8 2.3] [14 2.7] [26 2.8] [50 2.3])  ; of an arm, by its length

@@ -1,7 +1,7 @@
 ;; Norway spruce: nested objects, where shoots make sprays, sprays boughs, and boughs a tree.
 ;; Picea abies: yearly whorls on one leader; boughs sag, lift their tips, and hang combs of twigs.
 (defparameter whorls 28 :range #(12 32))
-(defparameter company 1 :range #(0 1))  ; 0 leaves out all trees but one
+(defparameter company 1)  ; 0 leaves out all trees but one
 
 ;; Lengths are in metres. A spray is grown once, however often it is placed.
 (setv spray

@@ -2,7 +2,7 @@
 ;; Helianthus annuus: heart-shaped leaves, bracts, rays and disc florets all follow one spiral.
 
 (defparameter divergence 137.508 :range #(136 139))  ; a fifth of a degree off, nothing packs
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the other plants
+(defparameter company 1)  ; 0 leaves out the other plants
 
 ;; Florets open from the rim inward: green buds, dark anthers, a ring of pollen, then spent ones.
 (setv florets 987  rays 55

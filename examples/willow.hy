@@ -1,7 +1,7 @@
 ;; Weeping willow: each hanging whip reads its own height, and stops short of the ground.
 ;; Salix × sepulcralis: arching limbs on a stout bole, and curtains of narrow leaves, by a pond.
 (defparameter hem 1 :range #(0.3 3))  ; metres between the curtain and the ground
-(defparameter company 1 :range #(0 1))  ; 0 leaves out the bank and its reeds
+(defparameter company 1)  ; 0 leaves out the bank and its reeds
 
 ;; Lengths are in metres. A whip is a chain of these strands. Each blade is cut into three leaves.
 (setv strand
