@@ -34,7 +34,7 @@
                  Fork((* 0.9 reach) (create-point x 7.4 z)) ]))
   (add-macro (Fork(reach top) -> 3 Wood(0.3 0) [ pitch(32) Bud(reach top) ]
                                  pitch(-26) Bud(reach top)))
-  (add-option Wood [s r] (turtle-set-radius (* r (uniform 0.88 1.12))) (turtle-forward s))
+  (add-option Wood [s r] (turtle-set-radius (* r (uniform 0.95 1.05))) (turtle-forward s))
   (add-option Sprig [] (turtle-object "sprig" (uniform 0.8 1.2)))
 
   ;; Only the twigs that reach the ceiling come into leaf. Those below it stay as dry spurs.

@@ -62,7 +62,7 @@
                flip roll((gauss (* 180 (random 2)) 40))
                [ Shoot(share) ] roll(180) Shoot((- 1 share)))
              (Bud(vigour share) -> obj("shoot" (* bloom (uniform 0.7 1.2)) blush))])
-  (add-macro (blush -> (mix "white" "#f4dce8" (+ (random 0.6) (noise (turtle-position))))))
+  (add-macro (blush -> (mix "white" "#f4dce8" (** (random 1.0) 2))))
   (add-macro (Shoot(part) ->
                +((* spread 1.5 (- 1.03 part)))
                2 Wood((* vigour part) (* 0.07 (** (* vigour part) 0.37) (- 1.25 part)))
