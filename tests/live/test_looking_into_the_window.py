@@ -108,7 +108,10 @@ def test_a_newer_edit_cancels_a_slow_one_and_builds_on_it(display, tmp_path):
         child.expect_exact("<Plant at step 3", timeout=20)
         child.expect_exact("=> ")
         assert not screen.is_busy()
-        assert enter(child, "(float (. (regrow) scene segments end [-1] [1]))") == "9.0"
+        # The moved camera's flags come with a prompt of their own, before or after the answer.
+        child.sendline('(print "height" (. (regrow) scene segments end [-1] [1]))')
+        child.expect(r"height (\S+)\r\n")
+        assert child.match[1] == "9.0"
 
         screen.press("plus")
         child.expect_exact("slow now")
