@@ -8,6 +8,7 @@ from lsdsl.grammar.expression import Expression
 from lsdsl.support.errors import Location
 
 PUSH, POP = "[", "]"
+NESTING = {PUSH: 1, POP: -1}  # how each changes the depth of branches
 Symbol = tuple[str, int]  # a name and a number of arguments, which together decide what matches
 
 

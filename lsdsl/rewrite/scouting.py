@@ -16,8 +16,7 @@ from itertools import accumulate
 import numpy as np
 
 from lsdsl.grammar.rules import (
-    POP,
-    PUSH,
+    NESTING,
     Alternative,
     Pattern,
     Production,
@@ -135,7 +134,7 @@ def _keeps_branches(rule: Production) -> bool:
 
 
 def _is_balanced(modules: Iterable[Pattern | Template]) -> bool:
-    depths = [0, *accumulate({PUSH: 1, POP: -1}.get(each.name, 0) for each in modules)]
+    depths = [0, *accumulate(NESTING.get(each.name, 0) for each in modules)]
     return min(depths) == depths[-1] == 0
 
 

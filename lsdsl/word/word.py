@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lsdsl.grammar.dialect import Dialect
-from lsdsl.grammar.rules import POP, PUSH, Symbol
+from lsdsl.grammar.rules import NESTING, Symbol
 from lsdsl.support import memory
 from lsdsl.support.arrays import Indices, Ints
 from lsdsl.support.errors import Location
@@ -49,7 +49,7 @@ class Alphabet:
         self.arity = np.array([site.arity for site in sites], np.int32)
         self.names = {name: n for n, name in enumerate(dict.fromkeys(s.name for s in sites))}
         self.name = np.array([self.names[site.name] for site in sites], np.int32)
-        self.nesting = np.array([{PUSH: 1, POP: -1}.get(s.name, 0) for s in sites], np.int8)
+        self.nesting = np.array([NESTING.get(s.name, 0) for s in sites], np.int8)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

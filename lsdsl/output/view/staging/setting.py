@@ -67,7 +67,7 @@ class Setting:
         return self.horizon(view) if self.sky and self.sky.horizon == "sea" else ENDLESS
 
     def land(self, view: Sight) -> Land:
-        rolls = self.sky and self.surface != "water" and not self.scene.style.terrain.size
+        rolls = self.surface != "water" and not self.scene.style.terrain.size
         steepest = SLOPES.get(str(self.sky.horizon), 0.0) if self.sky and rolls else 0.0
         corner = np.maximum(self.space.high - view.eye, view.eye - self.space.low)
         return Land(view.eye, float(np.hypot(*corner[::2])) + 4, steepest, self.chance[1])
